@@ -1,0 +1,81 @@
+// Package check validates arguments at the edge of the public packages.
+package check
+
+import (
+	"errors"
+	"fmt"
+	"math"
+)
+
+// ErrInvalid is the class of every bad argument. Users know it as abs.ErrInvalid.
+var ErrInvalid = errors.New("invalid input")
+
+type invalidError struct{ cause error }
+
+func (e invalidError) Error() string   { return e.cause.Error() }
+func (e invalidError) Unwrap() []error { return []error{ErrInvalid, e.cause} }
+
+// Invalidf returns an error that matches ErrInvalid and reads as its cause alone.
+func Invalidf(format string, args ...any) error {
+	return invalidError{fmt.Errorf(format, args...)}
+}
+
+// Shaped is a matrix of any element type.
+type Shaped interface {
+	Rows() int
+	Cols() int
+}
+
+// Rowed is a matrix whose rows can be read.
+type Rowed[T any] interface {
+	Rows() int
+	Row(i int) []T
+}
+
+// Square refuses a matrix that is not square.
+func Square[M Shaped](name string, a M) error {
+	if a.Rows() != a.Cols() {
+		return Invalidf("%s is %d x %d, not square", name, a.Rows(), a.Cols())
+	}
+	return nil
+}
+
+// Length refuses a vector whose length is not want.
+func Length(name string, got, want int) error {
+	if got != want {
+		return Invalidf("%s has %d entries, but %d are needed", name, got, want)
+	}
+	return nil
+}
+
+// Vector refuses a vector with a nil entry.
+func Vector[T any](name string, v []*T) error {
+	for i, x := range v {
+		if x == nil {
+			return Invalidf("entry %d of %s is nil", i+1, name)
+		}
+	}
+	return nil
+}
+
+// Matrix refuses a matrix with a nil entry.
+func Matrix[T any, M Rowed[*T]](name string, a M) error {
+	for i := range a.Rows() {
+		for j, x := range a.Row(i) {
+			if x == nil {
+				return Invalidf("%s has a nil entry in row %d, column %d", name, i+1, j+1)
+			}
+		}
+	}
+	return nil
+}
+
+// Finite refuses a vector that holds a NaN or an infinity.
+func Finite(name string, v []float64) error {
+	for i, x := range v {
+		if math.IsNaN(x) || math.IsInf(x, 0) {
+			return Invalidf("entry %d of %s is %v", i+1, name, x)
+		}
+	}
+	return nil
+}
