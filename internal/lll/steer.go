@@ -1,0 +1,153 @@
+package lll
+
+import (
+	"math"
+
+	"github.com/abaffian/abaffian/internal/kernel"
+)
+
+const (
+	// steerEta is the largest |mu| that steering leaves. It is below Eta by
+	// more than a frame's error, and above 1/2 so that ties cannot cycle.
+	steerEta = 0.505
+	// exactLimit bounds a transform's entries, so that doubles hold them exactly.
+	exactLimit = 1 << 52
+	// stepsPerPoll is the number of steps between looks at the context.
+	stepsPerPoll = 1 << 10
+)
+
+// steering runs LLL on Gram-Schmidt data in doubles, and records the row
+// operations. It never sees the basis.
+type steering struct {
+	// Each row is a row of the transform, and from muAt on a row of mu, with its
+	// unit diagonal. One pass updates both.
+	rows    [][]float64
+	muAt    int
+	squares []float64 // of the Gram-Schmidt lengths
+	bounds  []float64 // on the entries in each row of the transform
+	limit   float64   // that no bound may pass
+	changed bool
+}
+
+func newSteering(d int) *steering {
+	s := &steering{muAt: padded(d), squares: make([]float64, d), bounds: make([]float64, d), limit: exactLimit}
+	s.rows = floatRows(d, s.muAt+d)
+	for i, row := range s.rows {
+		row[i], row[s.muAt+i], s.bounds[i] = 1, 1, 1
+	}
+	return s
+}
+
+func (s *steering) mu(i int) []float64        { return s.rows[i][s.muAt:] }
+func (s *steering) transform(i int) []float64 { return s.rows[i][:s.muAt] }
+
+func (s *steering) planes() []plane { return planesOf(len(s.rows), len(s.rows), s.transform) }
+
+// largest returns the largest entry of the transform.
+func (s *steering) largest() float64 {
+	for i := range s.rows {
+		s.bounds[i] = kernel.MaxAbs(s.transform(i))
+	}
+	return kernel.MaxAbs(s.bounds)
+}
+
+// reduce runs LLL, and reports whether it came to the end. The transform is
+// unimodular either way.
+func (s *steering) reduce(j *Job, delta float64) bool {
+	for k, steps := 1, 1; k < len(s.rows); steps++ {
+		if steps%stepsPerPoll == 0 && j.cancelled() {
+			return false
+		}
+		if !s.sizeReduce(k, k-1) {
+			return false
+		}
+		mu := s.mu(k)[k-1]
+		moved := s.squares[k] + float64(mu*mu*s.squares[k-1])
+		if moved < delta*s.squares[k-1] {
+			s.swap(k, mu, moved)
+			k = max(k-1, 1)
+			continue
+		}
+		if !s.sizeReduce(k, 0) {
+			return false
+		}
+		k++
+	}
+	return true
+}
+
+// sizeReduce reduces row k against rows k-1 down to lowest, unless the
+// transform would pass its limit.
+func (s *steering) sizeReduce(k, lowest int) bool {
+	row, mu := s.rows[k], s.mu(k)
+	for i := k - 1; i >= lowest; i-- {
+		if math.Abs(mu[i]) <= steerEta {
+			continue
+		}
+		q := math.RoundToEven(mu[i])
+		bound := s.bounds[k] + float64(math.Abs(q)*s.bounds[i])
+		if !(bound < s.limit) {
+			s.largest()
+			if bound = s.bounds[k] + float64(math.Abs(q)*s.bounds[i]); !(bound < s.limit) {
+				return false
+			}
+		}
+		subtractScaled(row, q, s.rows[i][:s.muAt+padded(i+1)])
+		s.bounds[k], s.changed = bound, true
+	}
+	return true
+}
+
+// swap exchanges rows k-1 and k. moved is the square that row k has in its new place.
+func (s *steering) swap(k int, mu, moved float64) {
+	ratio := s.squares[k-1] / moved
+	newMu := mu * ratio
+	s.squares[k-1], s.squares[k] = moved, s.squares[k]*ratio
+	s.rows[k-1], s.rows[k] = s.rows[k], s.rows[k-1]
+	s.bounds[k-1], s.bounds[k] = s.bounds[k], s.bounds[k-1]
+	s.changed = true
+	at := s.muAt + k - 1
+	s.rows[k-1][at], s.rows[k-1][at+1] = 1, 0
+	s.rows[k][at], s.rows[k][at+1] = newMu, 1
+	for _, row := range s.rows[k+1:] {
+		pair := row[at : at+2 : at+2]
+		second := pair[0] - float64(mu*pair[1])
+		pair[0], pair[1] = pair[1]+float64(newMu*second), second
+	}
+}
+
+// setSquares loads the squares of the given lengths. Where no swap can cross a
+// gap it narrows the gap, and it reports whether the rest fits in doubles.
+func (s *steering) setSquares(lengths []wide) bool {
+	const widest = 240 // in bits, up or down from the first length
+	gaps, origin := gapsBefore(lengths), lengths[0].exp
+	for i, length := range lengths {
+		origin += max(0, gaps[i]-safeGap)
+		if length.exp-origin > widest || origin-length.exp > widest {
+			return false
+		}
+		x := length.float(-origin)
+		s.squares[i] = x * x
+	}
+	return true
+}
+
+// safeGap is a gap, in bits, that LLL never swaps across: on either side the
+// longest Gram-Schmidt length cannot grow and the shortest cannot shrink.
+const safeGap = 2
+
+// gapsBefore returns by how many bits the shortest length from each place on
+// exceeds the longest before that place.
+func gapsBefore(lengths []wide) []int {
+	gaps := make([]int, len(lengths))
+	shortest, longest := -zeroExp, zeroExp
+	for i := len(lengths) - 1; i > 0; i-- {
+		shortest = min(shortest, lengths[i].exp)
+		gaps[i] = shortest
+	}
+	for i := 1; i < len(lengths); i++ {
+		longest = max(longest, lengths[i-1].exp)
+		gaps[i] -= longest
+	}
+	return gaps
+}
