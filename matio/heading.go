@@ -1,0 +1,277 @@
+package matio
+
+// Finding where a table's numbers start. A row above them may be skipped only if
+// it cannot be a row of numbers with a mistake in it, and every skip is noted.
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/abaffian/abaffian/internal/number"
+)
+
+// mostTitles is how many lines of text may stand above a table.
+const mostTitles = 200
+
+// profile sums up the cells of a row.
+type profile struct {
+	row                      span
+	numbers, suspects, words int
+	cells                    int
+	lo, hi                   int // the filled cells lie in [lo, hi)
+	lead                     cell
+	leadKind                 kind // of the first filled cell
+	trailing                 int  // filled cells after the last word
+}
+
+func profileOf(row span, sep separator) profile {
+	p := profile{row: row}
+	for k, c := range sep.cells(row) {
+		p.cells++
+		kind := kindOf(c.text)
+		switch p.trailing++; kind {
+		case empty:
+			p.trailing--
+			continue
+		case numeric:
+			p.numbers++
+		case suspect:
+			p.suspects++
+		case word:
+			p.words++
+			p.trailing = 0
+		}
+		if p.hi == 0 {
+			p.lo, p.lead, p.leadKind = k, c, kind
+		}
+		p.hi = k + 1
+	}
+	return p
+}
+
+func (p profile) filled() int { return p.numbers + p.suspects + p.words }
+
+func (p profile) labelled() bool { return p.leadKind == word }
+
+// isData reports whether the row is figures, after at most a label.
+func (p profile) isData() bool { return p.words == 0 || p.labelled() && p.words == 1 && p.trailing > 0 }
+
+// isText reports whether the row has no number, and is not a label before failed ones.
+func (p profile) isText() bool { return p.numbers == 0 && !p.isData() }
+
+// isTitleOver reports whether the row cannot be a faulty one of the kind of model.
+func (p profile) isTitleOver(model profile, aboveHeader bool) bool {
+	switch {
+	case p.isText():
+		return true
+	case p.words == 0, !p.labelled() && p.words <= p.numbers:
+		return false
+	case aboveHeader:
+		return p.filled() != model.filled() || !model.labelled()
+	case p.trailing >= model.trailing && model.trailing > 1, p.filled() == model.filled():
+		return false
+	case p.words == 1:
+		return !model.labelled() && (p.filled() < model.filled() || model.filled() == 1 && !p.isData())
+	}
+	return p.words > p.numbers || !model.labelled()
+}
+
+// top returns the first rows, and a typical row of numbers among them.
+func (t *table) top() (rows []profile, model profile) {
+	shapes, data, best := map[[2]int]int{}, 0, 0
+	for row := range t.tableRows(t.start, len(t.text), t.sep) {
+		p := profileOf(row, t.sep)
+		if rows = append(rows, p); p.isData() {
+			shape := [2]int{p.filled(), p.words}
+			if shapes[shape]++; shapes[shape] >= best {
+				model, best = p, shapes[shape]
+			}
+			data++
+		}
+		// Long rows are no titles, and two of them are sample enough.
+		if data == sampleRows || len(rows) > mostTitles || best > 1 && len(row.text) > sampleBytes {
+			break
+		}
+	}
+	return rows, model
+}
+
+// findHeading moves t.start past the titles and the header, and finds the columns that hold numbers.
+func (t *table) findHeading() error {
+	rows, model := t.top()
+	if len(rows) == 0 {
+		return t.errorf(nowhere, "the input is empty: there are no numbers in it")
+	}
+	if model.cells == 0 {
+		model = rows[len(rows)-1]
+	}
+	skip := t.countTitles(rows, model)
+	if skip == len(rows) {
+		last := rows[skip-1]
+		return t.errorf(last.lead.at, "there are no rows of numbers: %w", number.Explain(last.lead.text))
+	}
+	if t.opts.Header == Yes && (skip == 0 || rows[skip-1].hi-rows[skip-1].lo < model.trailing) ||
+		t.opts.Header == Detect && t.isNumericHeader(rows[skip:]) {
+		if skip++; skip == len(rows) {
+			return t.errorf(rows[skip-1].row.at, "there is a header, but no rows of numbers")
+		}
+	}
+	body := rows[skip:]
+	t.start, t.first, t.last = body[0].row.at, body[0].lo, body[0].hi
+	for _, p := range body {
+		t.first = min(t.first, p.lo)
+		if p.hi <= body[0].cells {
+			t.last = max(t.last, p.hi)
+		}
+	}
+	header, err := t.pickHeader(rows[:skip], body)
+	if err != nil {
+		return err
+	}
+	t.labelled = t.opts.Labels == Yes || t.opts.Labels == Detect && t.hasLabels(header, body)
+	if t.labelled {
+		t.first++
+	}
+	if t.first >= t.last {
+		return t.fail(body[0].lead.at, number.Explain(body[0].lead.text))
+	}
+	t.skipHeading(rows[:skip], header)
+	return nil
+}
+
+func (t *table) countTitles(rows []profile, model profile) int {
+	lastText := -1
+	for i, p := range rows {
+		if p.words == 0 || p.isData() && p.filled() == model.filled() && model.labelled() {
+			break
+		}
+		if p.isText() && p.filled() >= model.trailing {
+			lastText = i
+		}
+	}
+	for i, p := range rows {
+		// Under a header, a label alone is a row whose entries are missing.
+		bare := lastText >= 0 && i > lastText && model.labelled()
+		if bare || t.opts.Header == No || !p.isTitleOver(model, i < lastText) {
+			return i
+		}
+	}
+	return len(rows)
+}
+
+// isNumericHeader recognises figures as names when the corner above the labels
+// is empty, and the labels are words or, as pandas writes them, count from 0.
+func (t *table) isNumericHeader(rows []profile) bool {
+	if len(rows) < 2 || t.sep == spaces || rows[0].lo != rows[1].lo+1 || rows[0].hi != rows[1].hi {
+		return false
+	}
+	return rows[1].labelled() || countsFrom(0, rows[1:]) && t.isRun(rows[0], rows[0].lo, 0, 0)
+}
+
+// isRun reports whether the cells from an index on count up by one, from a start in [lowest, highest].
+func (t *table) isRun(p profile, from, lowest, highest int) bool {
+	for k, c := range t.sep.cells(p.row) {
+		if k < from || k >= p.hi {
+			continue
+		}
+		n, err := strconv.Atoi(c.text)
+		if err != nil || n < lowest || n > highest {
+			return false
+		}
+		lowest, highest = n+1, n+1
+	}
+	return true
+}
+
+func countsFrom(start int, rows []profile) bool {
+	for i, p := range rows {
+		if p.lead.text != strconv.Itoa(start+i) {
+			return false
+		}
+	}
+	return true
+}
+
+// pickHeader returns the skipped row that names the columns, if one does.
+func (t *table) pickHeader(skipped, body []profile) (*profile, error) {
+	var header *profile
+	for i := len(skipped) - 1; i >= 0; i-- {
+		p := &skipped[i]
+		width := t.last - t.first
+		fits := p.hi == t.last && p.lo >= t.first && (p.lo <= t.first+1 || p.filled() > 1) ||
+			p.lo == t.first && p.filled() == width-1 && p.cells < body[0].cells && t.lacksCorner(*p, body)
+		if !fits || (header != nil && (p.filled() < header.filled() || width == 1 || t.sep == spaces)) {
+			break
+		}
+		header = p // of a header and a row of units, the upper one
+	}
+	if header != nil || len(skipped) == 0 || t.sep == spaces {
+		return header, nil
+	}
+	p := skipped[len(skipped)-1]
+	adjacent := p.row.end()+1 == body[0].row.at
+	if p.isText() && p.filled() > 1 && adjacent && (p.cells != body[0].cells || p.hi > t.last) && !strings.Contains(p.lead.text, " ") {
+		return nil, t.errorf(body[0].row.at, "this row has %s, but the header on line %d has %s",
+			counted(body[0].filled(), "entry", "entries"), t.lineOf(p.row.at), counted(p.filled(), "name", "names"))
+	}
+	return nil, nil
+}
+
+// lacksCorner recognises the headers of R and pandas, which have no cell above the labels.
+func (t *table) lacksCorner(header profile, body []profile) bool {
+	first := body[0]
+	if first.labelled() {
+		return true
+	}
+	aligned := t.sep == spaces && len(header.row.text) == len(first.row.text) && isSpace(header.row.text[0])
+	return (first.lead.quoted && header.lead.quoted && !strings.HasSuffix(first.row.text, `"`) || aligned) &&
+		(countsFrom(0, body) || countsFrom(1, body))
+}
+
+var date = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d?\.\d\d?\.\d{4}|\d\d?/\d\d?/\d{4})([T ]\d\d:\d\d.*)?$`)
+
+func isLabel(text string) bool { return kindOf(text) == word || date.MatchString(text) }
+
+func (t *table) hasLabels(header *profile, body []profile) bool {
+	if header != nil && t.last-t.first > 1 &&
+		(header.lo == t.first+1 || header.hi == t.last-1 || header.lead.text == "#" || header.lead.text == "Unnamed: 0") {
+		t.anyLabel = true
+		return true
+	}
+	for _, p := range body {
+		if p.lo == t.first && p.leadKind == numeric {
+			return false
+		}
+	}
+	return body[0].lo == t.first && isLabel(body[0].lead.text)
+}
+
+// skipHeading notes the skipped rows, and keeps the header's names.
+func (t *table) skipHeading(skipped []profile, header *profile) {
+	for _, p := range skipped {
+		if header == nil || p.row.at != header.row.at {
+			t.notef(p.row.at, "skipped the title %s", number.Quote(strings.Trim(p.row.text, string(t.sep)+" ")))
+			continue
+		}
+		for k, c := range t.sep.cells(p.row) {
+			if k >= p.hi-(t.last-t.first) && k < p.hi {
+				t.header = append(t.header, c.name())
+			}
+		}
+		t.notef(p.row.at, "skipped the header %s", listNames(t.header))
+	}
+}
+
+// listNames quotes the first few names.
+func listNames(names []string) string {
+	const shown = 6
+	var quoted []string
+	for _, name := range names[:min(len(names), shown)] {
+		quoted = append(quoted, number.Quote(name))
+	}
+	if len(names) > shown {
+		quoted = append(quoted, "and "+strconv.Itoa(len(names)-shown)+" more")
+	}
+	return strings.Join(quoted, ", ")
+}
