@@ -66,7 +66,7 @@ func BenchmarkMulVec(b *testing.B) {
 }
 
 func benchmarkMulVec[T integer](b *testing.B) {
-	for _, n := range []int{20, 100, 1000} {
+	for _, n := range []int{20, 47, 48, 100, 500, 1000} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			a := matrix.Build(n, n, func(i, j int) T { return T(i - j) })
 			dst, x := make([]float64, n), slices.Repeat([]float64{1<<21 + 1}, n)

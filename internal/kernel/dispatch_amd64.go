@@ -74,29 +74,6 @@ func (s instructionSet) subDots(rows, cols int, dst []float64, dstStep int, a []
 	}
 }
 
-func mulVec[T integer](s instructionSet, dst []float64, a []T, aRow int, x []float64) {
-	if s.forLength(len(x)) == portable || len(dst) == 0 {
-		mulVecGo(dst, a, aRow, x)
-		return
-	}
-	switch first := any(&a[0]).(type) {
-	case *int8:
-		choose(s, mulVec8AVX512, mulVec8AVX2)(len(dst), len(x), &dst[0], 1, first, aRow, &x[0])
-	case *int16:
-		choose(s, mulVec16AVX512, mulVec16AVX2)(len(dst), len(x), &dst[0], 1, first, aRow, &x[0])
-	case *int32:
-		choose(s, mulVec32AVX512, mulVec32AVX2)(len(dst), len(x), &dst[0], 1, first, aRow, &x[0])
-	}
-}
-
-// choose costs an indirect call, whose arguments escape to the heap, so the vector kernels do without.
-func choose[F any](s instructionSet, wide, narrow F) F {
-	if s == avx512 {
-		return wide
-	}
-	return narrow
-}
-
 func (s instructionSet) dot(x, y []float64) float64 {
 	switch s.forLength(len(x)) {
 	case avx512:

@@ -70,9 +70,11 @@ func TestNoKernelReadsOutsideItsOperands(t *testing.T) {
 				for _, kernel := range vectorKernels {
 					kernel(next(1, n).Row(0), next(1, n).Row(0), next(1, n).Row(0))
 				}
-				MulVec(next(1, 5).Row(0), against(t, bytes, last, 5, n), next(1, n).Row(0))
-				MulVec(next(1, 5).Row(0), against(t, shorts, last, 5, n), next(1, n).Row(0))
-				MulVec(next(1, 5).Row(0), against(t, words, last, 5, n), next(1, n).Row(0))
+				for _, s := range []shape{{m: 5, n: n}, {m: digitSize + n%4, n: digitSize + n}} {
+					MulVec(next(1, s.m).Row(0), against(t, bytes, last, s.m, s.n), next(1, s.n).Row(0))
+					MulVec(next(1, s.m).Row(0), against(t, shorts, last, s.m, s.n), next(1, s.n).Row(0))
+					MulVec(next(1, s.m).Row(0), against(t, words, last, s.m, s.n), next(1, s.n).Row(0))
+				}
 				for _, v := range variants {
 					for _, s := range []shape{{1 + n%9, n, 5}, {n, 1, 9}, {5, 1, n}, {3, 5, n}, {17 + n%24, 24 + n, 90}} {
 						c, a, b := v.operands(s, next)

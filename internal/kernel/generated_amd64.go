@@ -96,3 +96,12 @@ func indexAbsAVX512(x []float64, target float64) int
 
 //go:noescape
 func transposeAVX2(cols int, dst *float64, dstRow int, src *float64, srcRow int)
+
+//go:noescape
+func addMulVec8AVX2(rows int, cols int, dst *float64, a *int8, aRow int, x *float64)
+
+//go:noescape
+func addMulVec16AVX2(rows int, cols int, dst *float64, a *int16, aRow int, x *float64)
+
+//go:noescape
+func addMulVec32AVX2(rows int, cols int, dst *float64, a *int32, aRow int, x *float64)

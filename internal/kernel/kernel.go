@@ -33,11 +33,11 @@ type block struct {
 	rowStep, colStep int
 }
 
+// at returns the storage from entry (i, j) on.
+func (b *block) at(i, j int) []float64 { return b.data[i*b.rowStep+j*b.colStep:] }
+
 // from returns the part of b that starts at entry (i, j).
-func (b block) from(i, j int) block {
-	b.data = b.data[i*b.rowStep+j*b.colStep:]
-	return b
-}
+func (b *block) from(i, j int) block { return block{b.at(i, j), b.rowStep, b.colStep} }
 
 func (b block) transposed() block { return block{b.data, b.colStep, b.rowStep} }
 

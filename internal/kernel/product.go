@@ -17,17 +17,17 @@ import (
 // SubProduct subtracts A B from C, which must share no entry with them.
 // For integers it is exact while each sum of |c| and the |a| |b| is below 2^53.
 func SubProduct(team *parallel.Team, c, a, b matrix.Dense[float64]) {
-	best.subProduct(team, c, a, b, false, false)
+	best.subProduct(team, &c, &a, &b, false, false)
 }
 
 // SubProductT subtracts A Bᵀ from C, as [SubProduct] does A B.
 func SubProductT(team *parallel.Team, c, a, b matrix.Dense[float64]) {
-	best.subProduct(team, c, a, b, false, true)
+	best.subProduct(team, &c, &a, &b, false, true)
 }
 
 // SubTProduct subtracts Aᵀ B from C, as [SubProduct] does A B.
 func SubTProduct(team *parallel.Team, c, a, b matrix.Dense[float64]) {
-	best.subProduct(team, c, a, b, true, false)
+	best.subProduct(team, &c, &a, &b, true, false)
 }
 
 // product is the task C -= A B, where C is rows x cols and A is rows x depth.
@@ -47,7 +47,7 @@ const (
 	dots                   // each row of A times the columns of B
 )
 
-func (s instructionSet) subProduct(team *parallel.Team, c, a, b matrix.Dense[float64], transposeA, transposeB bool) {
+func (s instructionSet) subProduct(team *parallel.Team, c, a, b *matrix.Dense[float64], transposeA, transposeB bool) {
 	var p product
 	p.set = s
 	p.rows, p.cols = p.c.view(c, false)
@@ -70,7 +70,7 @@ func (s instructionSet) subProduct(team *parallel.Team, c, a, b matrix.Dense[flo
 }
 
 // view makes b stand for m or its transpose, and returns its shape.
-func (b *block) view(m matrix.Dense[float64], transpose bool) (rows, cols int) {
+func (b *block) view(m *matrix.Dense[float64], transpose bool) (rows, cols int) {
 	if transpose {
 		b.data, b.colStep = m.Raw()
 		b.rowStep = 1
@@ -104,7 +104,7 @@ func (p *product) runAlone() {
 	switch p.method {
 	case dots:
 		for i := range p.rows {
-			p.set.subDots(p.cols, p.depth, p.c.from(i, 0).data, p.c.colStep, p.b.data, p.b.colStep, p.a.from(i, 0).data)
+			p.set.subDots(p.cols, p.depth, p.c.at(i, 0), p.c.colStep, p.b.data, p.b.colStep, p.a.at(i, 0))
 		}
 	case inPlace:
 		p.runUnpacked(p.depth)
@@ -116,9 +116,12 @@ func (p *product) runAlone() {
 }
 
 func (p *product) runUnpacked(depthStep int) {
-	_, tileCols := p.set.tile()
+	var a block // set by fields, since copying a struct would double the cost of a tiny product
+	var b panels
+	a.rowStep, a.colStep, b.rowStep = p.a.rowStep, p.a.colStep, p.b.rowStep
+	_, b.panelStep = p.set.tile()
 	for k := 0; k < p.depth; k += depthStep {
-		a, b := p.a.from(0, k), panels{p.b.from(k, 0).data, p.b.rowStep, tileCols}
+		a.data, b.data = p.a.at(0, k), p.b.at(k, 0)
 		p.set.strips(p.rows, p.cols, min(depthStep, p.depth-k), &p.c, &a, &b)
 	}
 }
@@ -171,7 +174,11 @@ func (p *product) runPacked() {
 // blockCols returns how many columns of B are packed at a time.
 func (p *product) blockCols() int {
 	_, tileCols := p.set.tile()
-	return tileCols * evenPart(ceilDiv(p.cols, tileCols), blockPanels)
+	limit := blockPanels
+	if p.rows > shallowRatio*p.depth { // bound by reading C, which goes fastest along long rows
+		limit = max(limit, blockPanels*blockDepth/(p.depth+1))
+	}
+	return tileCols * evenPart(ceilDiv(p.cols, tileCols), limit)
 }
 
 // pack copies the first rows x cols entries of src.
@@ -183,7 +190,7 @@ func (s instructionSet) pack(rows, cols int, dst panels, src block) {
 	_, tileCols := s.tile()
 	for j := 0; j < cols; j += tileCols {
 		panel := dst.data[j/tileCols*dst.panelStep:]
-		s.transpose(min(tileCols, cols-j), rows, panel, dst.rowStep, src.from(0, j).data, src.colStep)
+		s.transpose(min(tileCols, cols-j), rows, panel, dst.rowStep, src.at(0, j), src.colStep)
 	}
 }
 

@@ -8,6 +8,10 @@ const (
 	blockDepth  = 256
 	blockPanels = 10
 
+	// A product with more than shallowRatio rows to a term fills that room with more
+	// panels. BenchmarkProduct/thin.
+	shallowRatio = 4
+
 	// packStrips is the most strips of C for which B is read where it lies, and
 	// streamDepth the most rows of B that are then read side by side. BenchmarkProduct/thin.
 	packStrips  = 2
@@ -22,12 +26,16 @@ const (
 	// Work is counted in multiplications, and reading an entry of A, B or C as
 	// entryWork of them. A thread needs threadWork to repay its start. BenchmarkProduct/thin and /vector.
 	entryWork  = 4
-	threadWork = 1 << 17
+	threadWork = 3 << 17
 
 	// Up to piecesPerThread pieces even out the threads' speeds, if each keeps
 	// pieceRows rows to repay the packing of its B. BenchmarkProduct/large.
 	piecesPerThread = 4
 	pieceRows       = 256
+
+	// From digitSize rows and columns, MulVec gains by converting x instead of A. BenchmarkMulVec.
+	// It must be at least 16, the columns that are then read at a time.
+	digitSize = 48
 
 	// A vector shorter than shortVector is not worth a call of assembly. BenchmarkVector.
 	// It must be at least the widest vector, which the row products read whole.

@@ -5,7 +5,7 @@ import "math"
 // stripsGo subtracts A B from the first rows x cols entries of C, for tiles of width tileCols.
 func stripsGo(rows, cols, depth int, c, a *block, b *panels, tileCols int) {
 	for i := range rows {
-		out, left := c.from(i, 0).data[:cols], a.from(i, 0).data
+		out, left := c.at(i, 0)[:cols], a.at(i, 0)
 		for j := 0; j < cols; {
 			right := b.data[j/tileCols*b.panelStep+j%tileCols:]
 			if j+4 <= cols {
@@ -42,7 +42,7 @@ func subFourColumns(c *[4]float64, depth int, a []float64, aStep int, b []float6
 func packRowsGo(rows, cols int, dst panels, src block) {
 	tileCols := dst.rowStep
 	for i := range rows {
-		row := src.from(i, 0).data[:cols]
+		row := src.at(i, 0)[:cols]
 		for j, to := 0, i*dst.rowStep; j < cols; j, to = j+tileCols, to+dst.panelStep {
 			copy(dst.data[to:to+tileCols], row[j:])
 		}

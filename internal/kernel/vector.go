@@ -64,7 +64,8 @@ func Carry(digit, next []float64, p float64) { best.carry(digit, next[:len(digit
 
 type integer interface{ int8 | int16 | int32 }
 
-// MulVec sets dst to A x. For integers it is exact while each sum of |a| |x| is below 2^53.
+// MulVec sets dst to A x, where x holds integers. It is exact while each sum of
+// |a| |x| is below 2^53, and fastest when no |x| exceeds 2^26.
 func MulVec[T integer](dst []float64, a matrix.Dense[T], x []float64) {
 	data, stride := a.Raw()
 	mulVec(best, dst[:a.Rows():len(dst)], data, stride, x[:a.Cols():len(x)])

@@ -5,8 +5,6 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
-
-	"github.com/abaffian/abaffian/matrix"
 )
 
 // longestTested passes two turns of the widest unrolled loop, with every remainder.
@@ -128,37 +126,4 @@ func TestResiduesAreExactAndCentred(t *testing.T) {
 			}
 		}
 	})
-}
-
-func TestMulVecIsExact(t *testing.T) {
-	forEachSet(t, func(t *testing.T, random *rand.Rand) {
-		checkMulVec[int8](t, random, 8, 26)
-		checkMulVec[int16](t, random, 16, 26)
-		checkMulVec[int32](t, random, 32, 14)
-	})
-}
-
-func checkMulVec[T integer](t *testing.T, random *rand.Rand, aBits, xBits int) {
-	t.Helper()
-	for cols := range longestTested {
-		for _, rows := range []int{random.IntN(4), 4 + random.IntN(8)} {
-			left := random.IntN(9)
-			a := matrix.Build(rows, left+cols+random.IntN(9), func(int, int) T { return T(random.Uint32()) }).
-				View(0, rows, left, left+cols)
-			x, dst := newGuarded(random, 1, cols, xBits).Row(0), newGuarded(random, 1, rows, 9)
-			for i := range rows {
-				var sum int64
-				for j, v := range a.Row(i) {
-					sum += int64(v) * int64(x[j])
-				}
-				dst.Set(0, i, float64(sum))
-			}
-			want := dst.snapshot()
-			copy(dst.Row(0), slices.Repeat([]float64{guard}, rows))
-			MulVec(dst.Row(0), a, x)
-			if got := dst.snapshot(); !slices.Equal(got, want) {
-				t.Fatalf("%d x %d of %d bits:\n got %v\nwant %v", rows, cols, aBits, got, want)
-			}
-		}
-	}
 }

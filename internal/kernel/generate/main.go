@@ -14,10 +14,9 @@ import (
 func main() {
 	asm.ConstraintExpr("!purego")
 	masks := maskTable()
-	for _, w := range []width{
-		{name: "AVX2", lanes: 4, tileRows: 4, masks: masks},
-		{name: "AVX512", lanes: 8, tileRows: 8, masks: masks},
-	} {
+	avx2 := width{name: "AVX2", lanes: 4, tileRows: 4, masks: masks}
+	avx512 := width{name: "AVX512", lanes: 8, tileRows: 8, masks: masks}
+	for _, w := range []width{avx2, avx512} {
 		w.strip()
 		w.pack()
 		w.rowDots()
@@ -25,6 +24,7 @@ func main() {
 		w.reductions()
 	}
 	transpose()
+	digitProducts(avx2)
 	asm.Generate()
 }
 

@@ -70,10 +70,7 @@ func (w width) sumRows(t entryType, a rowCursor, rows, unroll int) [][]vector {
 // addRowEnds adds the last cols entries. AVX2 has no masked load of bytes, so it
 // reads the last whole vector of each row and clears the lanes already counted.
 func (w width) addRowEnds(t entryType, a rowCursor, x, cols reg.Register, sums [][]vector) {
-	counted := asm.GP64()
-	asm.MOVQ(constant(w.lanes), counted)
-	asm.SUBQ(cols, counted)
-	stale := w.load(w.firstLanes(counted), nil)
+	stale := w.load(w.firstLanes(shortOf(w.lanes, cols)), nil)
 	fromX := w.load(at(x).Idx(cols, entryBytes).Offset(-w.bytes()), nil)
 	asm.VANDNPD(fromX, stale, fromX)
 	asm.IMUL3Q(constant(t.size), cols, cols)

@@ -56,6 +56,14 @@ func cleared() reg.Register {
 	return r
 }
 
+// shortOf returns n - count.
+func shortOf(n int, count reg.Register) reg.Register {
+	r := asm.GP64()
+	asm.MOVQ(constant(n), r)
+	asm.SUBQ(count, r)
+	return r
+}
+
 func constant(n int) operand.Op { return operand.U32(n) }
 
 func at(base reg.Register) operand.Mem { return operand.Mem{Base: base} }
