@@ -34,7 +34,9 @@ var (
 )
 
 // NoSolutionError is a negative answer with its proof. It matches its Reason
-// under errors.Is. T is *big.Rat for the exact solvers, the integer ones included.
+// under errors.Is. T is *big.Rat for the exact solvers, package integer's
+// included. A Solver over *big.Int has no fractions to give: divide its
+// certificate y for ErrNoIntegerSolution by the gcd of y A.
 type NoSolutionError[T any] struct {
 	// Reason is one of the negative answers, such as ErrInconsistent.
 	Reason error

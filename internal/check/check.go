@@ -79,3 +79,33 @@ func Finite(name string, v []float64) error {
 	}
 	return nil
 }
+
+// Sides refuses right-hand sides B that do not have a row for each of A's.
+func Sides[M Shaped](a, b M) error {
+	if a.Rows() != b.Rows() {
+		return Invalidf("b has %d entries, but A has %d rows", b.Rows(), a.Rows())
+	}
+	return nil
+}
+
+// System refuses an exact system A X = B with a nil entry or with sizes that do not match.
+func System[T any, M interface {
+	Shaped
+	Rowed[*T]
+}](a, b M) error {
+	if err := Sides(a, b); err != nil {
+		return err
+	}
+	if err := Matrix[T]("A", a); err != nil {
+		return err
+	}
+	return Matrix[T]("b", b)
+}
+
+// OrDefault returns the options, or their zero value for nil.
+func OrDefault[T any](opts *T) T {
+	if opts == nil {
+		return *new(T)
+	}
+	return *opts
+}
