@@ -1,0 +1,95 @@
+package modular
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/abaffian/abaffian/matrix"
+)
+
+// reconstruct returns the solution if the digits so far determine it.
+//
+// One weighted sum of all entries gives the denominator, or nearly all of it.
+// With that known, each numerator needs only as many digits as it has itself.
+func (l *lifting) reconstruct(ctx context.Context) (Fractions, bool) {
+	k := len(l.digits)
+	join, modulus := l.radix.joiner(k), l.radix.power(k)
+	digits, carry := make([]int64, k), int64(0)
+	for i, sum := range l.probe {
+		digits[i], carry = (sum+carry)%l.radix.p, (sum+carry)/l.radix.p
+	}
+	den, numBits := nearestFraction(ctx, join.join(new(big.Int), digits), modulus)
+	if den == nil {
+		return Fractions{}, false
+	}
+	enough := l.radix.digitsFor(max(numBits, den.BitLen()+l.sideBits-l.rowSumBits) + l.marginBits())
+	if enough < k {
+		if x, ok := l.numerators(ctx, join, den, enough, l.radix.power(enough)); ok {
+			return x, true
+		}
+	}
+	return l.numerators(ctx, join, den, k, modulus)
+}
+
+// numerators returns N = den X modulo p^k, with den enlarged as needed, if the
+// sizes prove that A N = den scale B.
+func (l *lifting) numerators(ctx context.Context, join joiner, den *big.Int, k int, modulus *big.Int) (Fractions, bool) {
+	x := Fractions{matrix.New[*big.Int](l.count, len(l.cols)), new(big.Int).Set(den)}
+	entries, values := rawOf(x.Num), make([]big.Int, len(l.weights))
+	grain := numbersWorthAThread(modulus.BitLen())
+	l.run.Team.Ranges(len(entries), grain, func(lo, hi int) {
+		digits, ring := make([]int64, k), centred{modulus: modulus}
+		for i := lo; i < hi && ctx.Err() == nil; i++ {
+			for at := range digits {
+				digits[at] = int64(l.digits[at][i])
+			}
+			entries[i] = ring.scale(join.join(&values[i], digits), den)
+		}
+	})
+
+	// Below these sizes, each side of the congruence is under half the modulus.
+	room := modulus.BitLen() - 2
+	for i := 0; ctx.Err() == nil && x.Den.BitLen()+l.sideBits <= room; i++ {
+		if i == len(entries) {
+			return x, true
+		}
+		if entries[i].BitLen()+l.rowSumBits <= room {
+			continue
+		}
+		missed, _ := nearestFraction(ctx, entries[i], modulus)
+		if missed == nil || isOne(missed) {
+			break
+		}
+		x.Den.Mul(x.Den, missed)
+		l.run.Team.Ranges(len(entries), grain, func(lo, hi int) {
+			ring := centred{modulus: modulus}
+			for _, entry := range entries[lo:hi] {
+				ring.scale(entry, missed)
+			}
+		})
+		i = -1
+	}
+	return Fractions{}, false
+}
+
+// centred multiplies modulo a big number, with scratch space for one goroutine.
+type centred struct {
+	modulus           *big.Int
+	product, quotient big.Int
+	rest              big.Int
+}
+
+// scale sets x to the residue of least size of x factor, for an x that is such a residue.
+func (c *centred) scale(x, factor *big.Int) *big.Int {
+	if isOne(factor) {
+		return x
+	}
+	c.quotient.QuoRem(c.product.Mul(x, factor), c.modulus, &c.rest)
+	switch {
+	case c.product.Lsh(&c.rest, 1).CmpAbs(c.modulus) <= 0:
+		return x.Set(&c.rest)
+	case c.rest.Sign() > 0:
+		return x.Sub(&c.rest, c.modulus)
+	}
+	return x.Add(&c.rest, c.modulus)
+}

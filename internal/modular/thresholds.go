@@ -1,0 +1,28 @@
+package modular
+
+// Sizes that only affect speed, with the benchmark that set each.
+const (
+	// narrowColumns is the most right-hand sides lifted as separate
+	// matrix-vector products; more are one matrix product (BenchmarkRightHandSides).
+	narrowColumns = 3
+	// chunkColumns is the most right-hand sides lifted together (BenchmarkRightHandSides).
+	chunkColumns = 128
+	// termsWorthAThread is the size of matrix-vector product that repays a hand-over (BenchmarkSolve).
+	termsWorthAThread = 24_000
+	// entriesWorthAThread is the same for a pass over a matrix's entries (BenchmarkSolve).
+	entriesWorthAThread = 8192
+	// hornerDigits is the length of number above which halving beats Horner's rule (BenchmarkEntrySize).
+	hornerDigits = 512
+	// checkGrowth is the percentage by which lifting goes on between tries at
+	// reconstruction, each of which costs a gcd (BenchmarkSolve).
+	checkGrowth = 40
+)
+
+// rowsWorthAThread is the grain of a pass over rows of the given length.
+func rowsWorthAThread(cols int) int { return entriesWorthAThread / (cols + 1) }
+
+// numbersWorthAThread is the grain of a pass that multiplies numbers of the given size.
+func numbersWorthAThread(bits int) int {
+	words := bits/64 + 8
+	return 16_000 / words / words
+}
