@@ -179,7 +179,11 @@ const (
 	word
 )
 
-var mistyped = regexp.MustCompile(`^[-+]?[OolI][\dOolI]*\.\d+$|^[lI]0+$`)
+var (
+	mistyped = regexp.MustCompile(`^[-+]?[OolI][\dOolI]*\.\d+$|^[lI]0+$`)
+	// rIndex matches the [,1] and [1,] with which R numbers columns and rows.
+	rIndex = regexp.MustCompile(`\[(,\d+|\d+,)\]`)
+)
 
 func kindOf(text string) kind {
 	switch {
@@ -191,7 +195,8 @@ func kindOf(text string) kind {
 		return suspect
 	}
 	first := strings.IndexFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) })
-	if first >= 0 && strings.IndexFunc(text[first:], unicode.IsLetter) == 0 || text == "#" || text[0] == '\'' && needsGuard(text[1:]) {
+	if first >= 0 && strings.IndexFunc(text[first:], unicode.IsLetter) == 0 || text == "#" || text == "=" || text[0] == '[' && rIndex.MatchString(text) ||
+		text[0] == '\'' && needsGuard(text[1:]) {
 		return word
 	}
 	// A title may start with a figure, as "3x3 matrix" does.

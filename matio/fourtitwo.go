@@ -1,8 +1,7 @@
 package matio
 
 import (
-	"math"
-	"strconv"
+	"strings"
 
 	"github.com/abaffian/abaffian/internal/number"
 )
@@ -14,29 +13,24 @@ func sizeLine(line span) (words [2]span, ok bool) {
 }
 
 // fitsSizeLine reports whether the first line gives the shape of the lines below it.
-func (s *source) fitsSizeLine() (cols int, fits bool) {
+func (s *source) fitsSizeLine() (rows, cols int, fits bool) {
 	first := s.firstLine(0)
 	words, ok := sizeLine(first)
-	if !ok {
-		return 0, false
+	if !ok || strings.Contains(s.lineAt(first.at).text, "\t") {
+		return 0, 0, false
 	}
-	rows, _ := strconv.Atoi(words[0].text)
-	cols, _ = strconv.Atoi(words[1].text)
-	if rows == 0 || cols == math.MaxInt {
-		return 0, false
+	rows, cols, err := s.shape(words[0], words[1])
+	if err != nil || rows == 0 {
+		return 0, 0, false
 	}
+	left := rows
 	for line := range s.lines(first.end()) {
-		count := 0
-		for word, rest := withoutComment(line).cutWord(); word.text != ""; word, rest = rest.cutWord() {
-			if count++; count == 1 && !number.Valid(word.text) {
-				return 0, false
-			}
-		}
-		if rows--; rows < 0 || count != cols || s.poll() != nil {
-			return 0, false
+		p := profileOf(withoutComment(line), spaces)
+		if left--; left < 0 || p.numbers != cols || p.cells != cols || s.poll() != nil {
+			return 0, 0, false
 		}
 	}
-	return cols, rows == 0
+	return rows, cols, left == 0
 }
 
 // read4ti2 reads a size and then that many entries, on lines of any length.

@@ -69,6 +69,8 @@ func (p profile) isTitleOver(model profile, aboveHeader bool) bool {
 		return false
 	case aboveHeader:
 		return p.filled() != model.filled() || !model.labelled()
+	case strings.Contains(p.row.text, "=") && !model.labelled():
+		return p.trailing < model.trailing // n = 3, but not A = 1 2 3
 	case p.trailing >= model.trailing && model.trailing > 1, p.filled() == model.filled():
 		return false
 	case p.words == 1:
@@ -201,7 +203,8 @@ func (t *table) pickHeader(skipped, body []profile) (*profile, error) {
 		width := t.last - t.first
 		fits := p.hi == t.last && p.lo >= t.first && (p.lo <= t.first+1 || p.filled() > 1) ||
 			p.lo == t.first && p.filled() == width-1 && p.cells < body[0].cells && t.lacksCorner(*p, body)
-		if !fits || (header != nil && (p.filled() < header.filled() || width == 1 || t.sep == spaces)) {
+		fits = fits && (t.sep != spaces || !strings.Contains(p.row.text+" ", " = ")) // "A =" is a title
+		if !fits || header != nil && (p.filled() < header.filled() || width == 1 || t.sep == spaces || !p.isText() || p.row.end()+1 != header.row.at) {
 			break
 		}
 		header = p // of a header and a row of units, the upper one

@@ -16,6 +16,7 @@ const (
 
 var (
 	separatorLine = regexp.MustCompile(`^"?(?i:sep)=([,;|\t ])"?[,;\t ]*$`)
+	notTabs       = regexp.MustCompile(`[^\t]+`)
 	quotedText    = regexp.MustCompile(`"[^"]*"`)
 	spacedNumbers = regexp.MustCompile(`(?:^|[\t|,;]) *[-+−]?[\d.][\d.eEdD+/-]* +[-+−]?\.?\d[^\t|,; ]*(?: +[-+−]?\.?\d[^\t|,; ]*)* *(?:$|[\t|,;])`)
 	spacedDigits  = regexp.MustCompile(`(?:^|[\t|]) *[-+−]?[1-9]\d{0,2}( \d{3})+([.,]\d+)? *(?:$|[\t|])`)
@@ -41,8 +42,8 @@ func (s *source) findSeparator(format Format) (sep separator, start int, err err
 		line = withoutComment(s.lineAt(line.at).upTo(min(len(s.lineAt(line.at).text), sampleBytes)))
 		vote := s.separatorOf(line.text, format)
 		if p := profileOf(line, vote); p.numbers > 0 || p.suspects > 0 && p.words == 0 {
-			if vote == spaces && (format == CSV || format == TSV) && p.words > 0 {
-				continue
+			if vote == spaces && (format == CSV || format == TSV) && p.words > 0 && p.numbers < 2 {
+				continue // a title such as "Table 1"
 			}
 			votes[vote]++
 			sample = append(sample, line.trim())
@@ -77,6 +78,9 @@ func (s *source) separatorOf(line string, format Format) separator {
 	if strings.Contains(line, `"`) {
 		line = quotedText.ReplaceAllString(line, "0")
 	}
+	if strings.Contains(line, "[") {
+		line = rIndex.ReplaceAllString(line, "r")
+	}
 	inner := strings.TrimRight(line, "; \t")
 	switch {
 	case strings.Contains(inner, ";"):
@@ -97,12 +101,12 @@ func (s *source) separatorOf(line string, format Format) separator {
 func (s *source) checkSeparator(sep separator, sample []span, format Format) (separator, int, error) {
 	grouped, zeroLed := len(sample) > 0, false
 	for _, line := range sample {
-		loose := sep == '|' || sep == '\t' && format != TSV
+		loose := sep == '|' || sep == '\t'
 		if loose && (spacedNumbers.MatchString(line.text) && !spacedDigits.MatchString(line.text) ||
 			!strings.Contains(line.text, string(sep)) && profileOf(line, spaces).numbers > 1 && profileOf(line, spaces).words == 0) {
 			return spaces, 0, nil
 		}
-		if sep == ',' && spacedNumbers.MatchString(line.text) && !strings.Contains(line.text, ", ") && format != CSV {
+		if sep == ',' && spacedNumbers.MatchString(line.text) && !strings.Contains(line.text, ", ") && s.opts.Format != CSV && !spacedDigits.MatchString(strings.ReplaceAll(line.text, ",", "|")) {
 			return spaces, 0, nil // 1,234 5: the comma is part of an entry
 		}
 		grouped = grouped && groupedDigits.MatchString(line.text)
@@ -112,11 +116,26 @@ func (s *source) checkSeparator(sep separator, sample []span, format Format) (se
 		return 0, 0, s.errorf(sample[0].at, "%s is ambiguous: a comma may separate entries, group thousands or mark decimals; "+
 			"put a space after it, remove it, or name the format csv", number.Quote(sample[0].text))
 	}
-	if sep == ';' && len(sample) == 1 && format != CSV && s.opts.DecimalComma == Detect && strings.Contains(sample[0].text, ",") {
+	if sep == '\t' && format == Text && isAlignedByTabs(sample) {
+		s.notef(sample[0].at, "runs of tabs were read as one separator, not as empty columns")
+		return spaces, 0, nil
+	}
+	if sep == ';' && len(sample) == 1 && format != CSV && s.opts.DecimalComma == Detect &&
+		(strings.Contains(sample[0].text, ",") || spacedNumbers.MatchString(sample[0].text)) {
 		return 0, 0, s.errorf(sample[0].at, "%s is ambiguous: put it in brackets if semicolons end rows, "+
 			"or name the format csv if commas mark decimals", number.Quote(sample[0].text))
 	}
 	return sep, 0, nil
+}
+
+// isAlignedByTabs reports whether rows have runs of tabs, all at the same places.
+func isAlignedByTabs(sample []span) bool {
+	for _, line := range sample {
+		if !strings.Contains(line.text, "\t\t") || notTabs.ReplaceAllString(line.text, "x") != notTabs.ReplaceAllString(sample[0].text, "x") {
+			return false
+		}
+	}
+	return len(sample) > 1
 }
 
 // mayGroup reports whether the only mark in a number may separate thousands, as in 1,234.

@@ -213,7 +213,7 @@ func (t *table) review() error {
 	top := t.firstRow()
 	undecided := t.header == nil && t.opts.Header == Detect && t.rows > 1
 	if !t.labelled {
-		if undecided && t.sep == ',' && t.cols > 1 && t.isRun(top, t.first, 0, 0) {
+		if undecided && t.sep == ',' && t.cols > 2 && t.isRun(top, t.first, 0, 0) {
 			t.notef(t.start, "the first row was read as numbers; say that there is a header if it only numbers the columns")
 		}
 		return nil

@@ -154,6 +154,26 @@ func isPlainNumber(s string) bool {
 
 func isInteger(s string) bool { return allDigits(strings.TrimPrefix(s, "-")) }
 
+func (w *writer) write() {
+	writeAs := map[Format]func(){
+		Text: func() { w.writeTable(" ") }, CSV: func() { w.writeTable(",") }, TSV: func() { w.writeTable("\t") },
+		MatrixMarket: w.writeMarket, SMS: w.writeSMS, FourTiTwo: w.write4ti2, JSON: w.writeJSON, NPY: w.writeNPY,
+		PARI: w.writePARI, Sage: w.writeSage, NumPy: w.writeNumPy, SymPy: w.writeSymPy, MATLAB: w.writeMATLAB,
+		Mathematica: w.writeMathematica, FPLLL: w.writeFPLLL, LaTeX: w.writeLaTeX,
+	}[w.format]
+	if writeAs == nil {
+		w.refuse("a matrix cannot be written as %s", w.format)
+		return
+	}
+	writeAs()
+}
+
+func (w *writer) refuse(format string, args ...any) {
+	if w.err == nil {
+		w.err = check.Invalidf(format, args...)
+	}
+}
+
 func (w *writer) ok() bool {
 	if w.err == nil {
 		w.err = w.ctx.Err()
@@ -189,7 +209,7 @@ func (w *writer) each(visit func(i, j int)) {
 func (w *writer) require(what string, holds func(i, j int) bool) {
 	w.each(func(i, j int) {
 		if !holds(i, j) {
-			w.err = check.Invalidf("cannot write %s: the entry in row %d, column %d is not %s", w.format, i+1, j+1, what)
+			w.refuse("cannot write %s: the entry in row %d, column %d is not %s", w.format, i+1, j+1, what)
 		}
 	})
 }
