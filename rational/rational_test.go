@@ -142,7 +142,7 @@ func TestLargeSystemsWithAKnownDeterminant(t *testing.T) {
 }
 
 func TestInputsThatMakeTheFirstPrimesUnlucky(t *testing.T) {
-	for _, power := range []int64{1, 3} {
+	for _, power := range []int64{0, 1, 3} {
 		for _, pattern := range [][][]int64{ // 9 stands for the unlucky number q, 8 for q + 1
 			{{9, 0}, {1, 1}},
 			{{1, 1}, {1, 8}},
@@ -156,6 +156,9 @@ func TestInputsThatMakeTheFirstPrimesUnlucky(t *testing.T) {
 			a, err := matrix.Rats(pattern)
 			property.NoError(t, err)
 			q, count := big.NewInt(1), 0
+			if power == 0 { // the first prime that tiny systems use
+				q.SetInt64(1<<62 - 57)
+			}
 			for p := range modular.Primes(min(a.Rows(), a.Cols())) {
 				if q.Mul(q, new(big.Int).Exp(new(big.Int).SetUint64(p), big.NewInt(power), nil)); count == 4 {
 					break

@@ -35,10 +35,6 @@ func Inverse(ctx context.Context, a matrix.Dense[*big.Rat], opts *Options) (matr
 	if err != nil {
 		return none, err
 	}
-	block, err := modular.Nonsingular(ctx, run, whole)
-	if err != nil {
-		return none, rationalCertificate(err, scales)
-	}
 	zero, one := new(big.Int), big.NewInt(1)
 	diagonal := matrix.Build(a.Rows(), a.Rows(), func(i, j int) *big.Int {
 		switch {
@@ -49,9 +45,9 @@ func Inverse(ctx context.Context, a matrix.Dense[*big.Rat], opts *Options) (matr
 		}
 		return one
 	})
-	columns, err := block.Solve(ctx, modular.FromInts(run.Team, diagonal))
+	columns, err := modular.SolveSquare(ctx, run, whole, modular.FromInts(run.Team, diagonal))
 	if err != nil {
-		return none, err
+		return none, rationalCertificate(err, scales)
 	}
 	transposed, err := columns.Rats(ctx, run.Team)
 	if err != nil {

@@ -16,6 +16,9 @@ import (
 // The denominator of a solution divides the determinant, and for a random
 // right-hand side is usually most of it. Only the rest is found modulo primes.
 func Det(ctx context.Context, run *Run, a Matrix) (*big.Int, error) {
+	if x, ok := cramer(ctx, a, Matrix{}); ok {
+		return x.Den, nil
+	}
 	block, err := Nonsingular(ctx, run, a)
 	if errors.Is(err, abs.ErrSingular) {
 		return new(big.Int), nil
@@ -39,7 +42,7 @@ func DetGiven(ctx context.Context, run *Run, a Matrix, divisor *big.Int) (*big.I
 	next, stop := iter.Pull(Primes(a.Rows()))
 	defer stop()
 
-	rest, modulus := new(big.Int), big.NewInt(1)
+	rest, modulus, reduce := new(big.Int), big.NewInt(1), a.reducer()
 	var term big.Int
 	for modulus.BitLen() <= needed {
 		var batch []field
@@ -52,7 +55,7 @@ func DetGiven(ctx context.Context, run *Run, a Matrix, divisor *big.Int) (*big.I
 				batch, missing = append(batch, f), missing-int(math.Log2(f.p))
 			}
 		}
-		dets, err := detsModulo(ctx, run, a, batch)
+		dets, err := detsModulo(ctx, run, reduce(run, batch), batch)
 		if err != nil {
 			return nil, err
 		}
@@ -68,17 +71,17 @@ func DetGiven(ctx context.Context, run *Run, a Matrix, divisor *big.Int) (*big.I
 	return rest.Mul(rest, divisor), nil
 }
 
-func detsModulo(ctx context.Context, run *Run, a Matrix, fields []field) ([]float64, error) {
+func detsModulo(ctx context.Context, run *Run, images []Matrix, fields []field) ([]float64, error) {
 	dets, errs := make([]float64, len(fields)), make([]error, len(fields))
 	team, each := run.Team, run.Team
-	if len(fields) == 1 || a.Rows()*a.Rows()*(a.bits/64+1) < entriesWorthAThread/16 {
+	if len(fields) == 1 || images[0].Rows() < orderWorthAThread {
 		team = nil
 	} else {
 		each = nil
 	}
 	team.For(len(fields), func(i int) {
 		var im *image
-		if im, errs[i] = newImage(ctx, each, a, uint64(fields[i].p), true, nil); errs[i] == nil {
+		if im, errs[i] = newImage(ctx, each, images[i], uint64(fields[i].p), true, nil); errs[i] == nil {
 			dets[i] = im.det()
 		}
 	})

@@ -31,7 +31,7 @@ func (x Fractions) cancelCommonFactor() {
 		if isOne(common) {
 			return
 		}
-		common.GCD(nil, nil, common, v)
+		smallGCD(common, v, common)
 	}
 	if !isOne(common) {
 		x.Den.Quo(x.Den, common)

@@ -67,14 +67,7 @@ func (im *image) det() float64 {
 	if im.rank() < im.a.Rows() {
 		return 0
 	}
-	det, order := 1.0, im.solver.Pivots()
-	for i, pivot := range im.solver.Diagonal() {
-		det = im.field.Mul(det, pivot)
-		for j := order[i]; j != i; j = order[i] {
-			order[i], order[j], det = order[j], j, -det
-		}
-	}
-	return det
+	return signedProduct[float64](im.field, im.solver)
 }
 
 // block returns the pivot block, ready for lifting.

@@ -2,6 +2,7 @@ package modular
 
 import (
 	"math/big"
+	"math/bits"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -113,4 +114,33 @@ func TestTheDenominatorIsTheLeastCommonOne(t *testing.T) {
 	x, err := block.Solve(t.Context(), FromInts(nil, diagonal(func(int) *big.Int { return big.NewInt(1) })))
 	property.NoError(t, err)
 	property.Equal(t, "inverse", x, Fractions{diagonal(func(i int) *big.Int { return new(big.Int).Quo(want, big.NewInt(primes[i])) }), want})
+}
+
+func TestWordFieldsAreFields(t *testing.T) {
+	rng := property.Source(1)
+	for i := range wordFields {
+		f := &wordFields[i]
+		p := new(big.Int).SetUint64(f.p)
+		property.Equal(t, "prime of the promised size", p.ProbablyPrime(0) && p.BitLen() > wordPrimeBits, true)
+		x, y := property.Int(rng, 200), property.Int(rng, 50)
+		want := new(big.Int).ModInverse(y, p)
+		got, _ := f.Quo(f.fromBig(x), f.FromInt(y.Int64()))
+		property.Equal(t, "x / y", got, want.Mul(want, x).Mod(want, p).Uint64())
+	}
+}
+
+// Hadamard's matrices meet his bound, so they find any bit that is missing from it.
+func TestDeterminantsOnHadamardsBound(t *testing.T) {
+	for _, n := range []int{1, 2, 4, 8, 16} {
+		for size := 1; size <= 250/n+3; size++ {
+			entry := new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), uint(size)), big.NewInt(1))
+			a := matrix.Build(n, n, func(i, j int) *big.Int {
+				return new(big.Int).Mul(entry, big.NewInt(int64(1-bits.OnesCount(uint(i&j))%2*2)))
+			})
+			got, err := Det(t.Context(), NewRun(0, nil), FromInts(nil, a))
+			property.NoError(t, err)
+			_, _, want := property.GaussJordan(property.Rats(a))
+			property.Equal(t, "det", got, want.Num())
+		}
+	}
 }

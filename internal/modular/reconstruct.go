@@ -34,8 +34,9 @@ func (l *lifting) reconstruct(ctx context.Context) (Fractions, bool) {
 // numerators returns N = den X modulo p^k, with den enlarged as needed, if the
 // sizes prove that A N = den scale B.
 func (l *lifting) numerators(ctx context.Context, join joiner, den *big.Int, k int, modulus *big.Int) (Fractions, bool) {
-	x := Fractions{matrix.New[*big.Int](l.count, len(l.cols)), new(big.Int).Set(den)}
-	entries, values := rawOf(x.Num), make([]big.Int, len(l.weights))
+	entries := newInts(len(l.weights), modulus.BitLen())
+	x := Fractions{Den: new(big.Int).Set(den)}
+	x.Num, _ = matrix.Wrap(l.count, len(l.cols), len(l.cols), entries) // there is a weight for each entry
 	grain := numbersWorthAThread(modulus.BitLen())
 	l.run.Team.Ranges(len(entries), grain, func(lo, hi int) {
 		digits, ring := make([]int64, k), centred{modulus: modulus}
@@ -43,7 +44,7 @@ func (l *lifting) numerators(ctx context.Context, join joiner, den *big.Int, k i
 			for at := range digits {
 				digits[at] = int64(l.digits[at][i])
 			}
-			entries[i] = ring.scale(join.join(&values[i], digits), den)
+			ring.scale(join.join(entries[i], digits), den)
 		}
 	})
 

@@ -25,6 +25,10 @@ type Solution struct {
 // Solve solves A x = b for each ROW b of sides, of which there may be none. An
 // inconsistent one gives an *abs.NoSolutionError[*big.Int].
 func Solve(ctx context.Context, run *Run, a, sides Matrix, withKernel bool) (*Solution, error) {
+	if x, ok := cramer(ctx, a, sides); ok {
+		n := a.Rows()
+		return &Solution{Rows: complement(nil, n), Pivots: complement(nil, n), Free: []int{}, X: x.leastTerms(), Kernel: noFractions(n)}, nil
+	}
 	return tryPrimes(ctx, run, a, func(im *image) (*Solution, error) {
 		s := &Solution{Rows: im.rows, Pivots: im.pivots, Free: complement(im.pivots, a.Cols())}
 		full := im.rank() == min(a.Rows(), a.Cols())
@@ -90,6 +94,18 @@ func (b *Block) explain(ctx context.Context, failure error, sides Matrix) error 
 		}
 	}
 	return errUnlucky
+}
+
+// SolveSquare solves A x = b for each row b of sides. A singular A gives an *abs.NoSolutionError[*big.Int].
+func SolveSquare(ctx context.Context, run *Run, a, sides Matrix) (Fractions, error) {
+	if x, ok := cramer(ctx, a, sides); ok {
+		return x.leastTerms(), nil
+	}
+	block, err := Nonsingular(ctx, run, a)
+	if err != nil {
+		return Fractions{}, err
+	}
+	return block.Solve(ctx, sides)
 }
 
 // Nonsingular prepares a square matrix for any number of solves. A singular

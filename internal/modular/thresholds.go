@@ -11,6 +11,10 @@ const (
 	termsWorthAThread = 24_000
 	// entriesWorthAThread is the same for a pass over a matrix's entries (BenchmarkSolve).
 	entriesWorthAThread = 8192
+	// orderWorthAThread is the order from which determinants modulo several primes run side by side (BenchmarkSquare).
+	orderWorthAThread = 16
+	// cramerOrder is the largest order solved modulo word primes, without lifting (BenchmarkSolve).
+	cramerOrder = 10
 	// hornerDigits is the length of number above which halving beats Horner's rule (BenchmarkEntrySize).
 	hornerDigits = 512
 	// checkGrowth is the percentage by which lifting goes on between tries at
