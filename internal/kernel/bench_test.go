@@ -25,7 +25,7 @@ func BenchmarkProduct(b *testing.B) {
 		{"large", variants[:1], []shape{{2000, 2000, 2000}, {1024, 1024, 1024}, {500, 500, 500}, {256, 1000, 1000}, {1000, 1000, 256}, {1750, 250, 256}}},
 		{"small", variants[:1], []shape{{4, 4, 4}, {16, 16, 16}, {40, 40, 40}, {64, 64, 64}, {150, 150, 150}, {200, 200, 200}}},
 		{"thin", variants[:1], append(thin, shape{8, 1000, 1000}, shape{16, 1000, 1000}, shape{1000, 4, 1000}, shape{1000, 1000, 4})},
-		{"vector", variants, []shape{{1, 200, 200}, {200, 1, 200}, {1, 1000, 1000}, {1000, 1, 1000}}},
+		{"vector", variants, []shape{{1, 200, 200}, {200, 1, 200}, {1, 1000, 1000}, {1000, 1, 1000}, {1, 2000, 2000}}},
 		{"transposed", variants[1:], []shape{{4, 4, 4}, {4, 500, 500}, {8, 500, 500}, {500, 4, 500}, {200, 200, 200}, {1000, 1000, 1000}}},
 	} {
 		for _, v := range group.variants {
@@ -66,7 +66,7 @@ func BenchmarkMulVec(b *testing.B) {
 }
 
 func benchmarkMulVec[T integer](b *testing.B) {
-	for _, n := range []int{20, 47, 48, 100, 500, 1000} {
+	for _, n := range []int{20, digitSize - 1, digitSize, 100, 500, 1000} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			a := matrix.Build(n, n, func(i, j int) T { return T(i - j) })
 			dst, x := make([]float64, n), slices.Repeat([]float64{1<<21 + 1}, n)

@@ -76,7 +76,7 @@ func TestNoKernelReadsOutsideItsOperands(t *testing.T) {
 					MulVec(next(1, s.m).Row(0), against(t, words, last, s.m, s.n), next(1, s.n).Row(0))
 				}
 				for _, v := range variants {
-					for _, s := range []shape{{1 + n%9, n, 5}, {n, 1, 9}, {5, 1, n}, {3, 5, n}, {17 + n%24, 24 + n, 90}} {
+					for _, s := range []shape{{1 + n%9, n, 5}, {n, 1, 9}, {5, 1, n}, {3, 5, n}, {33 + n%24, 48 + n, 90}} {
 						c, a, b := v.operands(s, next)
 						v.run(nil, c, a, b)
 					}

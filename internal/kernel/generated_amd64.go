@@ -102,6 +102,3 @@ func addMulVec8AVX2(rows int, cols int, dst *float64, a *int8, aRow int, x *floa
 
 //go:noescape
 func addMulVec16AVX2(rows int, cols int, dst *float64, a *int16, aRow int, x *float64)
-
-//go:noescape
-func addMulVec32AVX2(rows int, cols int, dst *float64, a *int32, aRow int, x *float64)

@@ -14,7 +14,7 @@ func mulVec[T integer](s instructionSet, dst []float64, a []T, aRow int, x []flo
 		mulVecGo(dst, a, aRow, x)
 		return
 	}
-	if len(dst) >= digitSize && len(x) >= digitSize && MaxAbs(x) <= digitLimit {
+	if _, wide := any(&a[0]).(*int32); !wide && suitsDigits(len(dst), x) {
 		mulVecByDigits(dst, a, aRow, x)
 		return
 	}
@@ -36,6 +36,10 @@ func choose[F any](s instructionSet, wide, narrow F) F {
 	return narrow
 }
 
+func suitsDigits(rows int, x []float64) bool {
+	return rows >= digitSize && len(x) >= digitSize && MaxAbs(x) <= digitLimit
+}
+
 // mulVecByDigits multiplies in integers, which spares converting A.
 func mulVecByDigits[T integer](dst []float64, a []T, aRow int, x []float64) {
 	clear(dst)
@@ -47,8 +51,6 @@ func mulVecByDigits[T integer](dst []float64, a []T, aRow int, x []float64) {
 			addMulVec8AVX2(len(dst), hi-lo, &dst[0], first, aRow, &x[lo])
 		case *int16:
 			addMulVec16AVX2(len(dst), hi-lo, &dst[0], first, aRow, &x[lo])
-		case *int32:
-			addMulVec32AVX2(len(dst), hi-lo, &dst[0], first, aRow, &x[lo])
 		}
 	}
 }

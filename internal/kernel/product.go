@@ -109,7 +109,7 @@ func (p *product) runAlone() {
 	case inPlace:
 		p.runUnpacked(p.depth)
 	case streamed:
-		p.runUnpacked(streamDepth)
+		p.runUnpacked(min(streamDepth, p.rows*streamDepth/2))
 	case packed:
 		p.runPacked()
 	}

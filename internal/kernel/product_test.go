@@ -94,7 +94,7 @@ func TestProductsAtEveryEdgeOfATile(t *testing.T) {
 var pastThresholds = []shape{
 	{1, 701, 403}, {701, 1, 403}, {1, 1, 3001}, {2, 333, 301}, {333, 3, 301}, {7, 1001, 37},
 	{37, 263, 259}, {19, 517, 5}, {1031, 29, 73}, {2001, 13, 17}, {27, 25, 771}, {29, 241, 256},
-	{17, 15401, 1},
+	{33, 15401, 1},
 }
 
 // newWideTeam returns a team of the given size even where there are fewer cores.

@@ -1,7 +1,7 @@
 package kernel
 
-// Each threshold names the benchmark that set it, on AVX2. Those that depend on
-// the cache are counted in tiles, and so double on AVX-512, as its caches do.
+// Each threshold names the benchmark that set it, on AVX2. Those of the level-2
+// cache are counted in tiles, and so double on AVX-512, as that cache does on Xeons.
 const (
 	// blockDepth terms of each sum are taken at a time, from blockPanels panels of B.
 	// Packed, those fill half of a 512 KiB level-2 cache. BenchmarkProduct/large.
@@ -13,12 +13,13 @@ const (
 	shallowRatio = 4
 
 	// packStrips is the most strips of C for which B is read where it lies, and
-	// streamDepth the most rows of B that are then read side by side. BenchmarkProduct/thin.
-	packStrips  = 2
+	// streamDepth the most rows of B that are then read side by side. A single row of C
+	// waits on memory alone, and takes half as many. BenchmarkProduct/thin and /vector.
+	packStrips  = 4
 	streamDepth = 16
 
 	// A B of up to cachedEntries stays in the level-1 cache without packing. BenchmarkProduct/small.
-	cachedEntries = 2048
+	cachedEntries = 4096
 
 	// With up to dotRows rows, A Bᵀ costs less as dot products than B's transposition does. BenchmarkProduct/transposed.
 	dotRows = 4
@@ -35,7 +36,7 @@ const (
 
 	// From digitSize rows and columns, MulVec gains by converting x instead of A. BenchmarkMulVec.
 	// It must be at least 16, the columns that are then read at a time.
-	digitSize = 48
+	digitSize = 64
 
 	// A vector shorter than shortVector is not worth a call of assembly. BenchmarkVector.
 	// It must be at least the widest vector, which the row products read whole.

@@ -8,57 +8,47 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// Converting a matrix of integers to doubles costs more than multiplying it. These
-// routines convert x instead, once, and multiply in integers. For entries of 8 and
-// 16 bits, x is cut into digits so short that VPMADDWD sums a row without overflow:
-// with |x| <= 2^26 and 1024 columns a lane takes 128 products, each below 2^24.
-// Entries of 32 bits are multiplied whole, the even and the odd ones apart.
-// They are then bound by memory, so AVX-512 uses them too.
+// Converting a matrix of short integers to doubles costs more than multiplying it.
+// These routines instead cut x, once, into digits so short that VPMADDWD sums a row
+// without overflow: with |x| <= 2^26 and 1024 columns a lane takes 128 products,
+// each below 2^24. That beats converting at either width, so AVX-512 uses them too.
 
 const (
+	digitSpan   = 16 // columns taken at a time
 	digitCols   = 1024
 	vectorBytes = 32
 )
 
-// digitScheme multiplies span columns at a time, by planes vectors made from x.
+// digitScheme multiplies entries of the given size by planes digits of x.
 type digitScheme struct {
 	width
-	name, goType       string
-	size, span, planes int
-	digitBits          int // 0 if x stays whole
+	name, goType            string
+	size, planes, digitBits int
 }
 
 func digitProducts(avx2 width) {
-	for _, s := range []digitScheme{
-		{avx2, "addMulVec8", "int8", 1, 16, 2, 13},
-		{avx2, "addMulVec16", "int16", 2, 16, 3, 9},
-		{avx2, "addMulVec32", "int32", 4, 8, 2, 0},
-	} {
-		s.emit()
-	}
+	digitScheme{avx2, "addMulVec8", "int8", 1, 2, 13}.emit()
+	digitScheme{avx2, "addMulVec16", "int16", 2, 3, 9}.emit()
 }
 
-// emit emits dst += A x for span to digitCols columns.
+// emit emits dst += A x for digitSpan to digitCols columns.
 func (s digitScheme) emit() {
 	asm.TEXT(s.name+s.width.name, 0, "func(rows, cols int, dst *float64, a *"+s.goType+", aRow int, x *float64)")
 	asm.Pragma("noescape")
 	planes := asm.GP64()
-	asm.LEAQ(asm.AllocLocal(digitCols/s.span*s.planes*vectorBytes+vectorBytes).Offset(vectorBytes-1), planes)
+	asm.LEAQ(asm.AllocLocal(digitCols/digitSpan*s.planes*vectorBytes+vectorBytes).Offset(vectorBytes-1), planes)
 	asm.ANDQ(operand.I8(-vectorBytes), planes)
 	s.convert(copyOf(planes))
 
-	var weight operand.Mem
-	if s.digitBits > 0 {
-		weight = asm.AllocLocal(entryBytes)
-		bits := asm.GP64()
-		asm.MOVQ(operand.U64(math.Float64bits(float64(int(1)<<s.digitBits))), bits)
-		asm.MOVQ(bits, weight)
-	}
+	base, bits := asm.AllocLocal(entryBytes), asm.GP64()
+	asm.MOVQ(operand.U64(math.Float64bits(math.Ldexp(1, s.digitBits))), bits)
+	asm.MOVQ(bits, base)
+
 	rows, dst, a, aRow := argument("rows"), argument("dst"), argument("a"), stride("aRow", s.size)
 	for _, group := range []int{8 / s.planes, 1} {
 		countDown(rows, group, func() {
 			for _, sums := range s.sumRows(newRowCursor(copyOf(a), aRow, group), group, copyOf(planes)) {
-				total := s.total(sums, weight)
+				total := s.total(sums, s.broadcast(base))
 				asm.VADDSD(at(dst), total, total)
 				asm.VMOVSD(total, at(dst))
 				asm.ADDQ(constant(entryBytes), dst)
@@ -73,16 +63,16 @@ func (s digitScheme) emit() {
 // the row, and the entries of x that it would count twice are cleared.
 func (s digitScheme) convert(out reg.Register) {
 	cols, x := argument("cols"), argument("x")
-	countDown(cols, s.span, func() {
+	countDown(cols, digitSpan, func() {
 		s.convertSpan(out, func(offset int) vector { return s.load(at(x).Offset(offset), nil) })
-		asm.ADDQ(constant(s.span*entryBytes), x)
+		asm.ADDQ(constant(digitSpan*entryBytes), x)
 		asm.ADDQ(constant(s.planes*vectorBytes), out)
 	})
 	ifAbove(cols, 0, func() {
-		stale := s.firstLanes(shortOf(s.span, cols))
+		stale := s.firstLanes(shortOf(digitSpan, cols))
 		s.convertSpan(out, func(offset int) vector {
 			v := s.load(stale.Offset(offset), nil)
-			asm.VANDNPD(at(x).Idx(cols, entryBytes).Offset(offset-s.span*entryBytes), v, v)
+			asm.VANDNPD(at(x).Idx(cols, entryBytes).Offset(offset-digitSpan*entryBytes), v, v)
 			return v
 		})
 	})
@@ -95,13 +85,6 @@ func (s digitScheme) convertSpan(out reg.Register, read func(offset int) vector)
 		asm.VCVTPD2DQY(high, high.AsX())
 		asm.VINSERTI128(operand.U8(1), high.AsX(), low, low)
 		return low
-	}
-	if s.digitBits == 0 {
-		v := join(0, 1)
-		s.store(v, at(out), nil)
-		asm.VMOVSHDUP(v, v)
-		s.store(v, at(out).Offset(vectorBytes), nil)
-		return
 	}
 	first, second := join(0, 2), join(1, 3) // VPACKSSDW interleaves their halves
 	for plane := range s.planes {
@@ -136,13 +119,13 @@ func (s digitScheme) sumRows(a rowCursor, rows int, planes reg.Register) [][]vec
 		}
 	}
 	cols := argument("cols")
-	countDown(cols, s.span, func() {
+	countDown(cols, digitSpan, func() {
 		addSpan()
-		a.advance(constant(s.span * s.size))
+		a.advance(constant(digitSpan * s.size))
 		asm.ADDQ(constant(s.planes*vectorBytes), planes)
 	})
 	ifAbove(cols, 0, func() {
-		asm.SUBQ(constant(s.span), cols)
+		asm.SUBQ(constant(digitSpan), cols)
 		asm.IMUL3Q(constant(s.size), cols, cols)
 		a.advance(cols)
 		addSpan()
@@ -152,14 +135,6 @@ func (s digitScheme) sumRows(a rowCursor, rows int, planes reg.Register) [][]vec
 
 func (s digitScheme) multiplyAdd(entries operand.Mem, fromX, sums []vector) {
 	fromA, term := s.vector(), s.vector()
-	if s.digitBits == 0 {
-		asm.VPMULDQ(entries, fromX[0], term)
-		asm.VPADDQ(term, sums[0], sums[0])
-		asm.VMOVSHDUP(entries, fromA)
-		asm.VPMULDQ(fromA, fromX[1], term)
-		asm.VPADDQ(term, sums[1], sums[1])
-		return
-	}
 	if s.size == 1 {
 		asm.VPMOVSXBW(entries, fromA)
 	} else {
@@ -171,15 +146,8 @@ func (s digitScheme) multiplyAdd(entries operand.Mem, fromX, sums []vector) {
 	}
 }
 
-// total turns the sums of one row into a double. weight holds the base of the digits.
-func (s digitScheme) total(sums []vector, weight operand.Mem) reg.Register {
-	if s.digitBits == 0 {
-		sum, whole := s.fold(asm.VPADDQ, sums...), asm.GP64()
-		asm.VMOVQ(sum, whole)
-		asm.VCVTSI2SDQ(whole, sum, sum)
-		return sum
-	}
-	base := s.broadcast(weight)
+// total turns the sums of one row, one for each digit, into a double.
+func (s digitScheme) total(sums []vector, base vector) reg.Register {
 	for p := len(sums) - 1; p >= 0; p-- {
 		upper := s.vector()
 		asm.VEXTRACTI128(operand.U8(1), sums[p], upper.AsX())

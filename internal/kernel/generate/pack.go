@@ -14,7 +14,7 @@ func (w width) pack() {
 	countDown(rows, 1, func() {
 		cols, to, from := argument("cols"), copyOf(dst), copyOf(src)
 		copyTile := func(maskOf func(j int) mask) {
-			prefetch(at(from).Idx(srcRow, 4), tileBytes)
+			prefetch(at(from).Idx(srcRow, 8), tileBytes)
 			for j := range tileVectors {
 				w.store(w.load(at(from).Offset(j*w.bytes()), maskOf(j)), at(to).Offset(j*w.bytes()), nil)
 			}

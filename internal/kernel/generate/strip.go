@@ -85,7 +85,7 @@ func (s stripRegisters) tile(rows, vectors int, edge mask) {
 		for j, m := range masks {
 			fromB = append(fromB, s.load(at(b).Offset(j*s.bytes()), m))
 		}
-		if hot && s.wide() {
+		if hot {
 			prefetch(at(b).Idx(s.bStep, 8), vectors*s.bytes())
 		}
 		for i := range rows {
