@@ -54,6 +54,11 @@ func BenchmarkShapes(b *testing.B) {
 	planted := func(a rats) (rats, rats) { return a, property.Product(a, random(a.Cols(), 1, 3)) }
 	measureSolve(b, "small-solution-500", func() (rats, rats) { return planted(random(500, 500, 7)) })
 	measureSolve(b, "hilbert-200", func() (rats, rats) { return hilbert(200), random(200, 1, 7) })
+	measureSolve(b, "one-long-entry-300", func() (rats, rats) {
+		a := random(300, 300, 7)
+		a.Set(5, 7, random(1, 1, 5000).At(0, 0))
+		return a, random(300, 1, 7)
+	})
 	measureSolve(b, "200x260", func() (rats, rats) { return planted(random(200, 260, 7)) })
 	measureSolve(b, "20x2000", func() (rats, rats) { return planted(random(20, 2000, 7)) })
 	measureSolve(b, "5000x50", func() (rats, rats) { return planted(random(5000, 50, 7)) })

@@ -96,6 +96,20 @@ func TestEveryEntrySize(t *testing.T) {
 	}
 }
 
+func TestAFewLongEntries(t *testing.T) {
+	rng := property.Source(4)
+	for _, bits := range [][2]int{{0, 40}, {0, 400}, {3, 50}, {3, 400}, {30, 900}} {
+		a := property.Rats(property.Dense(rng, 14, 19, bits[0]))
+		for i := range a.Rows() {
+			if bits[0] == 0 || i%5 == 0 {
+				a.At(i, i*5%14).SetInt(property.Int(rng, bits[1]))
+			}
+		}
+		agreesWithTextbook(t, t, a, a.Col(3))
+		agreesWithTextbook(t, t, a.View(0, 14, 0, 14), a.Col(3))
+	}
+}
+
 func TestPastTheFirstBlock(t *testing.T) {
 	rng := property.Source(2)
 	for _, size := range [][3]int{{52, 20, 11}, {9, 150, 7}, {55, 55, 6}} {

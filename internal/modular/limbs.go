@@ -18,7 +18,13 @@ const (
 // call become one matrix product with the powers of 2^limbBits.
 func (a Matrix) reducer() func(run *Run, fields []field) []Matrix {
 	m, n, count := a.Rows(), a.Cols(), (a.bits+limbBits-1)/limbBits
-	if a.isSmall() || count > mostLimbs {
+	used := 0
+	for i := range a.large.Rows() {
+		for _, x := range a.large.Row(i) {
+			used += x.BitLen()/limbBits + 1
+		}
+	}
+	if count > mostLimbs || sparseCost*used < count*m*n || a.isSmall() {
 		return func(_ *Run, fields []field) []Matrix {
 			unreduced := make([]Matrix, len(fields))
 			for i := range unreduced {

@@ -37,8 +37,8 @@ func (r radix) power(k int) *big.Int {
 // split writes the digits of x to dst, which must be long enough, and returns
 // scratch for the next call.
 func (r radix) split(dst []int32, x *big.Int, scratch []big.Word) []big.Word {
-	words := append(scratch[:0], x.Bits()...)
-	scratch = words
+	scratch = append(scratch[:0], x.Bits()...)
+	words := scratch
 	sign, carry, group := int64(x.Sign()), int64(0), uint(0)
 	for k := range dst {
 		if k%r.perWord == 0 {

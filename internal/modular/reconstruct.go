@@ -81,16 +81,17 @@ type centred struct {
 }
 
 // scale sets x to the residue of least size of x factor, for an x that is such a residue.
-func (c *centred) scale(x, factor *big.Int) *big.Int {
+func (c *centred) scale(x, factor *big.Int) {
 	if isOne(factor) {
-		return x
+		return
 	}
 	c.quotient.QuoRem(c.product.Mul(x, factor), c.modulus, &c.rest)
 	switch {
 	case c.product.Lsh(&c.rest, 1).CmpAbs(c.modulus) <= 0:
-		return x.Set(&c.rest)
+		x.Set(&c.rest)
 	case c.rest.Sign() > 0:
-		return x.Sub(&c.rest, c.modulus)
+		x.Sub(&c.rest, c.modulus)
+	default:
+		x.Add(&c.rest, c.modulus)
 	}
-	return x.Add(&c.rest, c.modulus)
 }
