@@ -47,6 +47,8 @@ func (s *Solver[T]) setMethod() error {
 	o := &s.opts
 	unit, orthogonal := false, false
 	switch {
+	case o.Method.NeedsIterate():
+		return check.Invalidf("%s works on a whole system at once: call Iterate", o.Method)
 	case o.Z != nil || o.W != nil:
 		s.rule = memoryless[T](s.callersChoice)
 	case o.Method == ImplicitLX || o.Method == "":

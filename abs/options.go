@@ -4,24 +4,6 @@ import (
 	"github.com/abaffian/abaffian/matrix"
 )
 
-// Method names a choice of the parameters. Its value is the command's name for it.
-type Method string
-
-// The methods of the basic class, which take the equations as they are.
-const (
-	// Huang takes z = w = a_i. From x_1 = 0 it finds the solution of least norm.
-	Huang Method = "huang"
-	// ModifiedHuang takes z = w = H (H a_i): Huang's iterates, with less rounding error.
-	ModifiedHuang Method = "modified-huang"
-	// ImplicitLU takes z = w = e_k for the first k at which H a_i is not zero.
-	// In a rounded arithmetic it passes over entries below 1/1024 of the largest.
-	ImplicitLU Method = "implicit-lu"
-	// ImplicitLX takes z = w = e_k for the k at which H a_i is largest.
-	ImplicitLX Method = "implicit-lx"
-	// Diophantine takes an integer z = w with w H a_i = gcd(H a_i), by Rosser's algorithm.
-	Diophantine Method = "diophantine"
-)
-
 // Options chooses the parameters of the iteration. The zero value, like nil,
 // is implicit LX from x_1 = 0 and H_1 = I on all cores.
 type Options[T any] struct {
@@ -54,7 +36,22 @@ type Options[T any] struct {
 	Block int
 	// Tolerance is, in a rounded arithmetic, the relative size at which H a
 	// counts as zero. The default is 2 (n + 8) Epsilon.
+	//
+	// For the methods that converge (the Krylov methods, Kaczmarz and
+	// Gauss-Seidel) it is the max|b - A x| / max|b| at which to stop, in an exact
+	// arithmetic too. By default they go on until only rounding error is left.
 	Tolerance T
+	// MaxSteps limits the steps of a method that converges. 0 means 1000 + 50 n,
+	// or 10000 sweeps of Kaczmarz and Gauss-Seidel.
+	MaxSteps int
+	// Window is how many steps Orthomin and Orthodir remember. 0 means 30, and
+	// in an exact arithmetic all of them.
+	Window int
+	// Restart makes a Krylov method start again from H = I after that many steps. 0 means never.
+	Restart int
+	// LeastSquares makes ImplicitQR return an x that minimizes |b - A x|, where
+	// it would have found the system inconsistent.
+	LeastSquares bool
 	// Threads limits the cores in use; 0 means all.
 	Threads int
 

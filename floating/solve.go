@@ -22,6 +22,8 @@ type Options struct {
 	Observer func(abs.Step[float64])
 	// Tolerance is the relative size at which an equation counts as dependent.
 	Tolerance float64
+	// MaxSteps, Window and Restart adjust the methods that converge, as in abs.Options.
+	MaxSteps, Window, Restart int
 	// Particular leaves the solution's Basis out.
 	Particular bool
 	// Threads limits the cores in use; 0 means all.
@@ -60,6 +62,7 @@ func SolveMany(ctx context.Context, a, b matrix.Dense[float64], opts *Options) (
 	o := check.OrDefault(opts)
 	s, err := stepwise.Solve(ctx, Arithmetic(), a, b, abs.Options[float64]{
 		Method: o.Method, Observer: o.Observer, Tolerance: o.Tolerance, Threads: o.Threads, Progress: o.Progress,
+		MaxSteps: o.MaxSteps, Window: o.Window, Restart: o.Restart,
 	}, o.Particular)
 	if err != nil {
 		return nil, err

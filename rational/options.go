@@ -15,6 +15,8 @@ type Options struct {
 	Method abs.Method
 	// Observer sees each step of Solve and SolveMany. Without a Method, the steps are implicit LX's.
 	Observer func(abs.Step[*big.Rat])
+	// MaxSteps, Window and Restart adjust the methods that converge, as in abs.Options.
+	MaxSteps, Window, Restart int
 	// Particular leaves the solution's Basis out.
 	Particular bool
 	// Threads limits the cores in use; 0 means all.

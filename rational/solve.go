@@ -16,7 +16,8 @@ type Solution struct {
 	X []*big.Rat
 	// Basis has n - Rank independent rows that solve A x = 0.
 	Basis matrix.Dense[*big.Rat]
-	// Rank is the rank of A.
+	// Rank is the rank of A. It is -1 if Particular is set and the Method is one
+	// that converges, since those stop without finding it.
 	Rank int
 }
 
@@ -44,8 +45,10 @@ func SolveMany(ctx context.Context, a, b matrix.Dense[*big.Rat], opts *Options) 
 	if o.Method == "" && o.Observer == nil {
 		return solveByLifting(ctx, newRun(opts), a, b, !o.Particular)
 	}
-	s, err := stepwise.Solve(ctx, Arithmetic(), a, b,
-		abs.Options[*big.Rat]{Method: o.Method, Observer: o.Observer, Threads: o.Threads, Progress: o.Progress}, o.Particular)
+	s, err := stepwise.Solve(ctx, Arithmetic(), a, b, abs.Options[*big.Rat]{
+		Method: o.Method, Observer: o.Observer, Threads: o.Threads, Progress: o.Progress,
+		MaxSteps: o.MaxSteps, Window: o.Window, Restart: o.Restart,
+	}, o.Particular)
 	if err != nil {
 		return nil, err
 	}
