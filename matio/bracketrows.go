@@ -147,28 +147,30 @@ func (b *brackets) isWrapped(open span) (bool, error) {
 		return true, nil
 	}
 	body, _, _ := strings.Cut(b.text[open.at:], "]")
-	first, others, broken := strings.Cut(body, "\n")
-	if !broken || b.format == MATLAB || open.at > 0 && b.text[open.at-1] != '\n' || strings.ContainsAny(body, ",;") || len(first) >= numpyWidth {
+	if b.format == MATLAB || open.at > 0 && b.text[open.at-1] != '\n' || !strings.Contains(body, "\n") || strings.ContainsAny(body, ",;") {
 		return false, nil
 	}
-	count := len(strings.Fields(first[1:]))
-	if count == 0 || len(strings.TrimRight(first, " "))+len(first)/count+len("]") <= numpyWidth-len(first)/count/2 {
-		return false, nil
-	}
-	last := ""
-	for line := range strings.SplitSeq(others, "\n") {
-		if !strings.HasPrefix(line, " ") || last != "" && len(strings.Fields(last)) != count {
+	perLine, last, longest := 0, 0, 0
+	for line := range strings.SplitSeq(body, "\n") {
+		if line == "" || len(line) > numpyWidth || last != perLine || longest > 0 && line[0] != ' ' {
 			return false, nil
 		}
-		last = line
-	}
-	if n := len(strings.Fields(last)); n != count {
-		if b.place == nil && 0 < n && n < count {
-			b.notef(open.at, "the lines were read as one vector, wrapped as NumPy prints it")
+		if last = len(strings.Fields(line[1:])); longest == 0 {
+			perLine = last
 		}
-		return 0 < n && n < count, nil
+		longest = max(longest, len(line))
 	}
-	return false, b.errorf(open.at, "this list is ambiguous: its lines may be MATLAB's rows or one NumPy vector; name the format, matlab or numpy")
+	// NumPy gives all entries one width, and starts a line only when another would not fit.
+	if last == 0 || last > perLine || (perLine+1)*((longest+perLine-1)/perLine) < numpyWidth {
+		return false, nil
+	}
+	if last == perLine {
+		return false, b.errorf(open.at, "this list is ambiguous: its lines may be MATLAB's rows or one NumPy vector; name the format, matlab or numpy")
+	}
+	if b.place == nil {
+		b.notef(open.at, "the lines were read as one vector, wrapped as NumPy prints it")
+	}
+	return true, nil
 }
 
 // entryStops marks the bytes at which scanEntry must look closer.
@@ -232,7 +234,7 @@ func (b *brackets) joinsNext() bool {
 var (
 	// decoration is what systems add to a number without changing its value.
 	decoration = regexp.MustCompile("\\\\\n|`+[\\d.]*|\\b(?:np|numpy|sp|sympy|fractions)\\.| ([Ee][-+]?\\d+)")
-	quotedCall = regexp.MustCompile(`\(['"]([^'"]*)['"]\)`)
+	quotedCall = regexp.MustCompile(`(?:Float|Decimal)?\(['"]([^'"]*)['"](?:, precision=\d+)?\)`)
 	hexPrefix  = regexp.MustCompile(`0[xX]`)
 )
 
@@ -253,7 +255,7 @@ func (b *brackets) setEntry(index int, entry span) error {
 	text := quotedCall.ReplaceAllString(decoration.ReplaceAllString(entry.text, "$1"), "($1)")
 	// 4/3/2 is far more often a slip or a date than a sum to be worked out.
 	if number.Valid(text) || b.format == JSON || !strings.ContainsAny(text[min(1, len(text)):], "+-*^( ") && !strings.HasSuffix(text, ")") ||
-		hexPrefix.MatchString(text) || strings.ContainsAny(text, "#%") {
+		hexPrefix.MatchString(text) || strings.ContainsAny(text, "#%") || strings.HasPrefix(text, "--") {
 		return b.fail(entry.at, b.out.parse(b.numbers, index, text))
 	}
 	x, err := b.evaluate(span{text, entry.at})

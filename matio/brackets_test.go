@@ -67,6 +67,8 @@ func TestFaultyNotations(t *testing.T) {
 		{"[1, [2, 3]]", "found"},
 		{"[[[1, 2]], [[3, 4]]]", "two dimensions"},
 		{"[[1, 2]~, [3, 4]~]", "plain list"},
+		{"[25]\n[--]\n[11]", "ambiguous"},
+		{"[25  2]\n[--  3]\n[11   ]", "stacked"},
 		{"[1,,2]", "empty"},
 		{"[1, 2 -3]", "ambiguous"},
 		{"[1,000 2,000]", "ambiguous"},

@@ -176,7 +176,7 @@ func fromLaTeXNumber(text string) string {
 	if size, ok := strings.CutPrefix(text, "- "); ok {
 		return "-" + size
 	}
-	return text
+	return strings.Replace(text, " E", "E", 1) // PARI prints 1.5 E-30
 }
 
 var toLaTeXText, fromLaTeXText = func() (to, from *strings.Replacer) {

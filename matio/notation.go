@@ -81,6 +81,9 @@ func (r *reader) readBrackets(format Format) error {
 	for _, title := range titles {
 		r.notef(title.at, "skipped the title %s", number.Quote(title.text))
 	}
+	if r.hasStackedFractions(start) {
+		return r.readStacked(start)
+	}
 	return b.read(start, b.whole)
 }
 
@@ -95,6 +98,9 @@ func (b *brackets) whole() (layout, error) {
 		rows := rowCount{1, shape.cols}
 		for b.skipSpace() && b.opener(b.at) != "" {
 			if drawn := subdivision.FindString(b.rest()); drawn != "" {
+				if rows.cols == 1 && strings.Contains(drawn, "-") {
+					return shape, b.errorf(b.at, "this line is ambiguous: it may be SymPy's fraction bar or Sage's subdivision")
+				}
 				b.at += len(drawn)
 				continue
 			}
