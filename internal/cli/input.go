@@ -7,9 +7,11 @@ import (
 	"io/fs"
 	"math/big"
 	"os"
+	"strings"
 
 	"golang.org/x/term"
 
+	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/check"
 	"github.com/abaffian/abaffian/matio"
 	"github.com/abaffian/abaffian/matrix"
@@ -174,4 +176,18 @@ func (j *job) checkInputFlags() error {
 	return j.refuse(reason, "input-as", "max-bytes", "max-digits", "max-exponent", "max-depth")
 }
 
-func withLimitFlag(err error) error { return err }
+// withLimitFlag adds to a reader's refusal the flag that would lift it.
+func withLimitFlag(err error) error {
+	refusal, ok := errors.AsType[*matio.ParseError](err)
+	if !ok || !errors.Is(err, abs.ErrLimit) {
+		return err
+	}
+	for _, limit := range [][2]string{
+		{"memory limit", "memory"}, {"exponent limit", "exponent"}, {"depth", "depth"}, {"digits", "digits"}, {"bytes", "bytes"},
+	} {
+		if strings.Contains(refusal.Err.Error(), limit[0]) {
+			return fmt.Errorf("%w (--max-%s raises it)", err, limit[1])
+		}
+	}
+	return err
+}

@@ -130,10 +130,14 @@ func (j *job) deliver(r *report.Report) error {
 	if err == nil && o.json && o.file != nil && o.format != "" {
 		err = j.print(j.cmd.OutOrStdout(), asJSON)
 	}
-	if err == nil && r.Negative {
+	if err != nil {
+		return err
+	}
+	j.showNotes(r.Hints)
+	if r.Negative {
 		return errNegative
 	}
-	return err
+	return nil
 }
 
 // deliverPart writes one part of an answer in a matrix format, and prints the others.

@@ -19,6 +19,8 @@ type Report struct {
 	Negative bool
 	// Text writes the answer for a person. If it is nil, the fields are listed.
 	Text func(*Page)
+	// Hints are advice for standard error, after the answer.
+	Hints []string
 }
 
 // Of returns a report whose first field is its main one.
