@@ -29,3 +29,10 @@ func newRun(opts *Options) *modular.Run {
 	o := check.OrDefault(opts)
 	return modular.NewRun(o.Threads, o.Progress)
 }
+
+func (o *Options) forMethod() abs.Options[*big.Rat] {
+	return abs.Options[*big.Rat]{
+		Method: o.Method, Observer: o.Observer, Threads: o.Threads, Progress: o.Progress,
+		MaxSteps: o.MaxSteps, Window: o.Window, Restart: o.Restart,
+	}
+}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/check"
 	"github.com/abaffian/abaffian/internal/stepwise"
 	"github.com/abaffian/abaffian/matrix"
@@ -45,10 +44,7 @@ func SolveMany(ctx context.Context, a, b matrix.Dense[*big.Rat], opts *Options) 
 	if o.Method == "" && o.Observer == nil {
 		return solveByLifting(ctx, newRun(opts), a, b, !o.Particular)
 	}
-	s, err := stepwise.Solve(ctx, Arithmetic(), a, b, abs.Options[*big.Rat]{
-		Method: o.Method, Observer: o.Observer, Threads: o.Threads, Progress: o.Progress,
-		MaxSteps: o.MaxSteps, Window: o.Window, Restart: o.Restart,
-	}, o.Particular)
+	s, err := stepwise.Solve(ctx, Arithmetic(), a, b, o.forMethod(), o.Particular)
 	if err != nil {
 		return nil, err
 	}

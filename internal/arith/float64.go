@@ -3,6 +3,7 @@ package arith
 import (
 	"cmp"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/abaffian/abaffian/internal/kernel"
@@ -86,4 +87,33 @@ func (f Float64) IndexInvalid(x []float64) int {
 		return -1
 	}
 	return slices.IndexFunc(x, func(v float64) bool { return !f.Valid(v) })
+}
+
+// FromRat returns x, correctly rounded.
+func (Float64) FromRat(x *big.Rat) float64 {
+	f, _ := x.Float64()
+	return f
+}
+
+// Sqrt returns the square root of x >= 0.
+func (Float64) Sqrt(x float64) float64 { return math.Sqrt(x) }
+
+// Radix returns 2.
+func (Float64) Radix() int { return 2 }
+
+// Shift returns x 2^by.
+func (Float64) Shift(x float64, by int) float64 {
+	const bias, mantissaBits = 1023, 52
+	if -bias < by && by <= bias {
+		return x * math.Float64frombits(uint64(by+bias)<<mantissaBits)
+	}
+	return math.Ldexp(x, by)
+}
+
+// Log2 returns the binary logarithm of |x|, and +Inf for a NaN.
+func (Float64) Log2(x float64) float64 {
+	if math.IsNaN(x) {
+		return math.Inf(1)
+	}
+	return math.Log2(math.Abs(x))
 }

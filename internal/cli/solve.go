@@ -89,8 +89,8 @@ func (f *solveFlags) solveFloat(j *job) (*report.Report, error) {
 		return nil, err
 	}
 	trace := newTracer[float64](j, f.trace, s.variables)
-	opts := &floating.Options{Method: f.method, Particular: f.particular, Observer: trace.observer(), Threads: j.threads, Progress: j.progress}
-	sol, err := compute(j, func() (*floating.Solutions, error) { return floating.SolveMany(j.ctx, s.a, s.b, opts) })
+	opts := &floating.Options[float64]{Method: f.method, Particular: f.particular, Observer: trace.observer(), Threads: j.threads, Progress: j.progress}
+	sol, err := compute(j, func() (*floating.Solutions[float64], error) { return floating.SolveMany(j.ctx, s.a, s.b, opts) })
 	if err != nil {
 		return trace.finish(unsolvable(err, floating.Arithmetic(), s))
 	}
