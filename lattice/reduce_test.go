@@ -77,18 +77,20 @@ func TestReduceSmall(t *testing.T) {
 
 func TestReduceFamilies(t *testing.T) {
 	for name, a := range map[string]ints{
-		"knapsack":   knapsack(24, 400),
-		"planted":    planted(14, 1500),
-		"modular":    modular(24, 12, 60),
-		"kernel":     kernelShaped(14, 40, 400),
-		"graded":     graded(12, 10, 70),
-		"triangular": triangular(14, 30),
-		"scrambled":  scrambled(dense(16, 18, 4), 30),
-		"two scales": scrambled(graded(2, 8, 5000), 100),
-		"low rank":   property.OfRank(property.Source(1), 30, 20, 13, 40),
-		"tall":       dense(45, 3, 100),
-		"one column": dense(14, 1, 500),
-		"square":     dense(20, 20, 100),
+		"knapsack":      knapsack(24, 400),
+		"planted":       planted(14, 1500),
+		"modular":       modular(24, 12, 60),
+		"kernel":        kernelShaped(14, 40, 400),
+		"graded":        graded(12, 10, 70),
+		"triangular":    triangular(14, 30),
+		"scrambled":     scrambled(dense(16, 18, 4), 30),
+		"two scales":    scrambled(graded(2, 8, 5000), 100),
+		"low rank":      property.OfRank(property.Source(1), 30, 20, 13, 40),
+		"tall":          dense(45, 3, 100),
+		"one column":    dense(14, 1, 500),
+		"square":        dense(20, 20, 100),
+		"halved":        knapsack(4, 9000),
+		"halved square": scrambled(dense(3, 3, 8), 3000),
 	} {
 		t.Run(name, func(t *testing.T) { checkReduce(t, a, lattice.DefaultDelta) })
 	}

@@ -1,11 +1,11 @@
 package lll
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 	"slices"
 
-	"github.com/abaffian/abaffian/internal/kernel"
 	"github.com/abaffian/abaffian/matrix"
 )
 
@@ -16,8 +16,6 @@ const (
 	exactTerms = 1 << (53 - 2*(digitBits-1))
 	// carryDigits more digits hold whatever an int64 in the top place carries.
 	carryDigits = 2
-	// rowGrain is the number of digits worth handing to another thread.
-	rowGrain = 1 << 13
 )
 
 // digits is an integer matrix in base 2^22, with signed digits held as doubles,
@@ -66,7 +64,7 @@ func (j *Job) digitsOf(a Ints) *digits {
 			entry, words, sign := m.entry(i, c), x.Bits(), int64(x.Sign())
 			var digit, carry int64
 			for p := range min(len(entry), x.BitLen()/digitBits+2) {
-				digit, carry = splitDigit(carry + sign*bitField(words, p*digitBits, digitBits))
+				digit, carry = splitDigit(carry + sign*bitField(words, uint(p)*digitBits, digitBits))
 				entry[p] = float64(digit)
 			}
 		}
@@ -92,8 +90,8 @@ func significant(entry []float64) []float64 {
 
 func wordsFor(places int) int { return (places*digitBits + bits.UintSize - 1) / bits.UintSize }
 
-// intsOf returns the first cols columns of m.
-func (j *Job) intsOf(m *digits, cols int) Ints {
+func (j *Job) intsOf(m *digits) Ints {
+	cols := m.cols()
 	a := zeros(m.rows, cols, 0)
 	j.eachRow(m.rows, m.width(), func(i int) {
 		room := 0
@@ -143,6 +141,24 @@ func leading(entry []float64) (x float64, exp int) {
 	return x, lowest * digitBits
 }
 
+// bitLen returns about the length of the largest entry of row i in columns lo to hi: 0 if all are zero.
+func (m *digits) bitLen(i, lo, hi int) int {
+	row, places, top := m.row(i), 0, 0.0
+	for c := lo; c < hi; c++ {
+		for p := m.start[c+1] - m.start[c]; p >= max(places, 1); p-- {
+			if digit := math.Abs(row[m.start[c]+p-1]); p == places {
+				top = max(top, digit)
+			} else if digit != 0 {
+				places, top = p, digit
+			}
+		}
+	}
+	if places == 0 {
+		return 0
+	}
+	return (places-1)*digitBits + exponent(top)
+}
+
 // planes returns the places of m that are not zero throughout.
 func (m *digits) planes() []plane {
 	var planes []plane
@@ -185,87 +201,4 @@ func planesOf(rows, cols int, row func(i int) []float64) []plane {
 		}
 	}
 	return planes
-}
-
-// multiplier holds the storage that one product after another can use.
-type multiplier struct {
-	job     *Job
-	partial []float64
-	sums    []int64
-}
-
-func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
-
-// multiply sets dst, which may be m, to A M, where A has the given rows and
-// planes. The digits that meet in one place must number less than 2^20.
-func (w *multiplier) multiply(dst *digits, rows int, a []plane, m *digits) {
-	extra, cols := carryDigits, m.cols()
-	if len(a) > 0 {
-		extra += a[len(a)-1].place
-	}
-	from, width := m.start, m.width()+cols*extra
-	w.sums = resized(w.sums, rows*width)
-	clear(w.sums)
-	for _, p := range a {
-		for lo := 0; lo < m.rows && !w.job.cancelled(); lo += exactTerms {
-			w.accumulate(p, m, lo, min(lo+exactTerms, m.rows), extra)
-		}
-	}
-	w.job.eachRow(rows, width, func(i int) {
-		sums := w.sums[i*width : (i+1)*width]
-		var carry int64 // zero again at the end of every entry
-		for p, sum := range sums {
-			sums[p], carry = splitDigit(sum + carry)
-		}
-	})
-	start := make([]int, cols+1)
-	for i := range rows {
-		sums := w.sums[i*width : (i+1)*width]
-		for c := range cols {
-			entry := sums[from[c]+c*extra : from[c+1]+(c+1)*extra]
-			for n := len(entry); n > start[c+1]; n-- {
-				if entry[n-1] != 0 {
-					start[c+1] = n
-				}
-			}
-		}
-	}
-	for c := range cols {
-		start[c+1] += start[c]
-	}
-	*dst = digits{rows, start, resized(dst.data, rows*start[cols])}
-	w.job.eachRow(rows, width, func(i int) {
-		sums, row := w.sums[i*width:(i+1)*width], dst.row(i)
-		for c := range cols {
-			offset := from[c] + c*extra - start[c]
-			for p := start[c]; p < start[c+1]; p++ {
-				row[p] = float64(sums[p+offset])
-			}
-		}
-	})
-}
-
-// accumulate adds to the sums the share of plane p and rows lo to hi of m.
-func (w *multiplier) accumulate(p plane, m *digits, lo, hi, extra int) {
-	rows, width := p.digits.Rows(), m.width()+m.cols()*extra
-	w.partial = resized(w.partial, rows*m.width())
-	clear(w.partial)
-	negated := wrap(rows, m.width(), w.partial)
-	kernel.SubProduct(w.job.team, negated, p.digits.View(0, rows, lo, hi), wrap(hi-lo, m.width(), m.data[lo*m.width():]))
-	w.job.eachRow(rows, m.width(), func(i int) {
-		sums, row := w.sums[i*width+p.place:], negated.Row(i)
-		for c, end := range m.start[1:] {
-			for k := m.start[c]; k < end; k++ {
-				sums[k+c*extra] -= int64(row[k])
-			}
-		}
-	})
-}
-
-func wrap(rows, cols int, data []float64) matrix.Dense[float64] {
-	a, err := matrix.Wrap(rows, cols, cols, data)
-	if err != nil {
-		panic(err) // the sizes are this file's own
-	}
-	return a
 }

@@ -13,59 +13,50 @@ const invisible = 0x1p-53
 type factor struct {
 	l    [][]float64
 	exps []int
-	// weightExps are the exponents of the rows' weighted columns alone.
-	weightExps []int
 }
 
 // factorize factors the first n columns of m beside the next weighted columns
-// times 2^level. It returns nil if the rows look dependent.
-func (j *Job) factorize(m *digits, n, weighted, level int) *factor {
-	f := &factor{floatRows(m.rows, max(n+weighted, m.rows)), make([]int, m.rows), make([]int, m.rows)}
-	exps := make([]int, n+weighted)
-	seen := make([]bool, n+weighted)
-	for i, row := range f.l {
-		top := [2]int{zeroExp, zeroExp}
-		for c := range exps {
-			if row[c], exps[c] = leading(m.entry(i, c)); row[c] == 0 {
-				continue
-			}
-			part := 0
-			if c >= n {
-				part, exps[c] = 1, exps[c]+level
-			}
-			top[part] = max(top[part], exps[c]+exponent(row[c]))
+// times 2^level, in the given storage. It returns nil if the rows look dependent.
+func (j *Job) factorize(m *digits, n, weighted, level int, storage *[]float64) *factor {
+	f := &factor{exps: make([]int, m.rows)}
+	shift := func(c int) int {
+		if c < n {
+			return 0
 		}
-		f.exps[i], f.weightExps[i] = max(top[0], top[1]), top[1]
-		for c, exp := range exps {
-			if row[c] != 0 {
-				row[c] = ldexp(row[c], exp-f.exps[i])
-				seen[c] = seen[c] || math.Abs(row[c]) > invisible
-			}
+		return level
+	}
+	shortest := -zeroExp
+	for i := range f.exps {
+		if f.exps[i] = m.bitLen(i, 0, n); f.exps[i] == 0 {
+			f.exps[i] = zeroExp
+		}
+		if weight := m.bitLen(i, n, n+weighted); weight > 0 {
+			f.exps[i] = max(f.exps[i], weight+level)
+		}
+		shortest = min(shortest, f.exps[i])
+	}
+	columns := make([]int, 0, n+weighted)
+	for c := range n + weighted {
+		if places := m.start[c+1] - m.start[c]; places > 0 && places*digitBits+shift(c) > shortest+exponent(invisible) {
+			columns = append(columns, c)
 		}
 	}
-	if !f.keepColumns(seen) || !f.triangulate(j) {
+	if len(columns) < m.rows || shortest == zeroExp {
+		return nil
+	}
+	*storage = resized(*storage, m.rows*padded(len(columns)))
+	f.l = rowsIn(*storage, m.rows)
+	for i, row := range f.l {
+		for k, c := range columns {
+			x, exp := leading(m.entry(i, c))
+			row[k] = ldexp(x, exp+shift(c)-f.exps[i])
+		}
+		clear(row[len(columns):])
+	}
+	if !f.triangulate(j) {
 		return nil
 	}
 	return f
-}
-
-// keepColumns drops the columns that are not seen, and reports whether enough are left.
-func (f *factor) keepColumns(seen []bool) bool {
-	for i, row := range f.l {
-		kept := 0
-		for c, keep := range seen {
-			if keep {
-				row[kept] = row[c]
-				kept++
-			}
-		}
-		if kept < len(f.l) {
-			return false
-		}
-		clear(row[kept:])
-		f.l[i] = row[:padded(kept)]
-	}
-	return true
 }
 
 // triangulate applies Householder reflections, a panel of them to a row at a time.

@@ -9,55 +9,64 @@ package lll
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/abaffian/abaffian/matrix"
-)
-
-const (
-	// feedDelta is the weak delta of all rounds but the last.
-	feedDelta = 0.75
-	// A step has the bits that the last transform leaves of stepBudget.
-	stepBudget, firstStep, leastStep = 44, 32, 2
-	// maxRepeats is how often a round may be cut short at one level.
-	maxRepeats = 8
-	// directIndependence is the least independence for which feeding is skipped.
-	directIndependence = 0x1p-24
 )
 
 // feeder holds the rows [B | U] between rounds.
 type feeder struct {
 	multiplier
-	m *digits
-	n int // columns of B
+	m      *digits
+	n      int       // columns of B
+	floats []float64 // storage for one factorization after another
 }
 
 func (j *Job) newFeeder(rows Ints, n int) *feeder {
-	return &feeder{multiplier{job: j}, j.digitsOf(rows), n}
+	return &feeder{multiplier: multiplier{job: j}, m: j.digitsOf(rows), n: n}
 }
 
-func (f *feeder) ints() Ints { return f.job.intsOf(f.m, f.m.cols()) }
+func (f *feeder) ints() Ints { return f.job.intsOf(f.m) }
 
 func (f *feeder) apply(planes []plane) { f.multiply(f.m, f.m.rows, planes, f.m) }
 
-// round reduces the rows as one factorization shows them. It returns the
-// steering, which is nil if there was none, and whether that came to its end.
-func (f *feeder) round(l *factor, delta float64) (s *steering, complete bool) {
-	if l == nil {
-		return nil, false
+// settle reduces the rows as factorize shows them, in as many rounds as it
+// takes. It returns the last round, or nil if doubles failed.
+func (f *feeder) settle(weighted, level int, delta float64) (*factor, *steering) {
+	d := f.m.rows
+	swaps := swapsPerRound(d)
+	for round := range maxRounds(d) {
+		l := f.job.factorize(f.m, f.n, weighted, level, &f.floats)
+		if l == nil {
+			break
+		}
+		first := l.blocks()
+		if first[d-1] > 0 {
+			f.apply(f.job.digitsOf(l.reduceAcross(first)).planes())
+		}
+		s := l.steering(first)
+		if s == nil {
+			break
+		}
+		end := s.reduce(f.job, delta, swaps)
+		last := end == finished && weighted == 0
+		if end != failed && !last && d >= seysenRows && !s.seysen(0, d, make([]float64, padded(d))) {
+			end = failed
+		}
+		if end == failed {
+			// At the start, a smaller step helps more than fewer swaps.
+			if swaps /= 4; swaps < d || round == 0 && weighted > 0 {
+				break
+			}
+			continue
+		}
+		if s.changed {
+			f.apply(s.planes())
+		}
+		if end == finished {
+			return l, s
+		}
 	}
-	first := l.blocks()
-	if first[len(first)-1] > 0 {
-		f.apply(f.job.digitsOf(l.reduceAcross(first)).planes())
-	}
-	if s = l.steering(first); s == nil {
-		return nil, false
-	}
-	complete = s.reduce(f.job, min(delta, feedDelta)) && (delta <= feedDelta || s.reduce(f.job, delta))
-	if s.changed {
-		f.apply(s.planes())
-	}
-	return s, complete
+	return nil, nil
 }
 
 // direct reduces rows that are well conditioned as they stand, in one round.
@@ -66,7 +75,7 @@ func (f *feeder) direct(delta float64) bool {
 	if f.m.rows > f.n {
 		return false
 	}
-	l := f.job.factorize(f.m, f.n, 0, 0)
+	l := f.job.factorize(f.m, f.n, 0, 0, &f.floats)
 	if l == nil || l.independence() < directIndependence {
 		return false
 	}
@@ -75,7 +84,7 @@ func (f *feeder) direct(delta float64) bool {
 		return false
 	}
 	s.limit = l.independence() * (1 << stepBudget)
-	if !s.reduce(f.job, min(delta, feedDelta)) || !s.reduce(f.job, delta) {
+	if s.reduce(f.job, delta, swapsPerRound(f.m.rows)) != finished {
 		return false
 	}
 	if s.changed {
@@ -84,63 +93,58 @@ func (f *feeder) direct(delta float64) bool {
 	return true
 }
 
-// feed lowers the level from top until the weight no longer matters. If doubles
-// fail first, it returns false and the last level that they reached.
-func (f *feeder) feed(top int, delta float64) (level int, ok bool) {
-	d := f.m.rows
+// feed lowers the level until the weight no longer matters, and reports whether
+// it got there before it passed the floor or doubles failed. It returns the last level reached.
+func (f *feeder) feed(floor int, delta float64) (level int, ok bool) {
+	d, top := f.m.rows, 0
+	for i := range d {
+		top = max(top, f.m.bitLen(i, 0, f.n))
+	}
 	level = top
-	for step, repeats := firstStep, 0; repeats < maxRepeats && level > lowestLevel(top, d, f.n); {
+	for step, ceiling := firstStep, stepBudget; level > floor; {
 		f.job.report("reducing", min(top-level, top), top)
-		l := f.job.factorize(f.m, f.n, d, level-step)
-		if l != nil && f.weightless(l) {
-			return level, true
-		}
-		s, complete := f.round(l, min(delta, feedDelta))
+		l, s := f.settle(d, level-step, min(delta, weakDelta(d)))
 		switch {
 		case f.job.cancelled():
 			return level, false
-		case complete:
-			level -= step
-			step, repeats = max(leastStep, stepBudget-exponent(s.largest())), 0
-		default:
+		case s != nil:
+			if level -= step; f.weightless(level, s.drop()) {
+				return level, true
+			}
+			// Bits go to the transform, and to the condition that the rows have when reduced.
+			standing := max(0, -exponent(l.independence())-step)
+			step = max(leastStep, min(ceiling, stepBudget-exponent(s.largest())-standing))
+			ceiling++
+		case step > leastStep:
 			step = max(leastStep, step/2)
-			repeats++
+			ceiling = step
+		default:
+			return level, false
 		}
 	}
 	return level, false
 }
 
 // lowestLevel is where every relation has long been found, by Hadamard's bound.
-func lowestLevel(top, d, n int) int { return -(min(d, n)+1)*(top+d+n) - 4*stepBudget }
+func lowestLevel(a Ints) int {
+	d, n := int64(a.Rows()), int64(a.Cols())
+	return int(max(-(min(d, n)+1)*(int64(bitLen(a))+d+n)-4*stepBudget, zeroExp/2))
+}
 
 // weightless guesses whether the nonzero rows of B are independent, and as well
-// conditioned without the weight as with it.
-func (f *feeder) weightless(l *factor) bool {
-	margin, heaviest, nonzero := 8+len(l.l)/8, zeroExp, 0
-	for i, length := range l.lengths() {
-		if slices.ContainsFunc(f.m.row(i)[:f.m.start[f.n]], func(x float64) bool { return x != 0 }) {
+// conditioned without the weight as with it. The rows are reduced, and their
+// Gram-Schmidt lengths fall by at most drop bits.
+func (f *feeder) weightless(level, drop int) bool {
+	margin, heaviest, nonzero := 8+f.m.rows/8+drop, zeroExp, 0
+	for i := range f.m.rows {
+		if length := f.m.bitLen(i, 0, f.n); length > 0 {
 			nonzero++
-			if heaviest = max(heaviest, l.weightExps[i]); heaviest+margin > length.exp {
+			if heaviest = max(heaviest, level+f.m.bitLen(i, f.n, f.m.cols())); heaviest+margin > length {
 				return false
 			}
 		}
 	}
 	return nonzero <= f.n
-}
-
-// finish reduces nearly reduced rows for the final delta.
-func (f *feeder) finish(delta float64) {
-	const (
-		maxRounds = 3
-		// trusted is a transform too small to have magnified rounding errors.
-		trusted = 1 << 16
-	)
-	for range maxRounds {
-		s, complete := f.round(f.job.factorize(f.m, f.n, 0, 0), delta)
-		if s == nil || complete && s.largest() < trusted {
-			return
-		}
-	}
 }
 
 // feedSlowly carries on from where doubles failed, with a proved reduction at
@@ -154,7 +158,7 @@ func (j *Job) feedSlowly(rows Ints, n, level int, delta float64) (Ints, error) {
 		if level < 0 {
 			lo, hi, shift = 0, n, uint(-level)
 		}
-		weighted, err := j.polish(shiftColumns(rows, lo, hi, shift, (*big.Int).Lsh), rows.Cols(), min(delta, feedDelta))
+		weighted, err := j.polish(shiftColumns(rows, lo, hi, shift, (*big.Int).Lsh), rows.Cols(), min(delta, weakDelta(rows.Rows())))
 		if err != nil {
 			return Ints{}, err
 		}

@@ -24,8 +24,8 @@ const (
 	roundingSlack = 0x1p-40
 	// proofSlack is the error with which a frame can prove what steering leaves.
 	proofSlack = 0x1p-14
-	// guessBits is the precision to which a guess is rounded: two digits.
-	guessBits = 2*digitBits - 2
+	// guessBits is the precision that a guess can add. It fits in two digits.
+	guessBits = 2*digitBits - 4
 	// maxRefinements bounds the guesses; each mends over 20 bits of condition.
 	maxRefinements = 8
 )
@@ -34,6 +34,7 @@ type frame struct {
 	x, w, n Ints
 	lengths []wide  // r_k
 	units   []wide  // X_kk / N_kk, which turns <v, c_k> into a_k
+	skew    float64 // e
 	slack   float64 // bounds the error of a coordinate, and the relative error of r_k²
 }
 
@@ -53,7 +54,7 @@ func (j *Job) newFrame(b Ints, slack float64) *frame {
 		if norms == nil || refinements == maxRefinements {
 			break
 		}
-		y := j.orthogonalizer(norms, cosines)
+		y := j.orthogonalizer(norms, cosines, guessBits+max(0, -exponent(f.skew)))
 		if y.Rows() == 0 {
 			break
 		}
@@ -90,12 +91,13 @@ func (f *frame) measure() (norms []wide, cosines [][]float64) {
 		}
 	}
 	// The Frobenius norm bounds |E|. The factor 2 in the slack absorbs its rounding.
-	f.slack = float64(ldexp(2*math.Sqrt(2*sum*float64(d)), spread)) + roundingSlack
+	f.skew = math.Sqrt(2 * sum)
+	f.slack = float64(ldexp(2*f.skew*math.Sqrt(float64(d)), spread)) + roundingSlack
 	return norms, cosines
 }
 
 // orthogonalizer guesses the next factor of X, or returns an empty matrix.
-func (j *Job) orthogonalizer(norms []wide, cosines [][]float64) Ints {
+func (j *Job) orthogonalizer(norms []wide, cosines [][]float64, precision int) Ints {
 	d := len(norms)
 	inverse := j.inverseCholesky(cosines, 0)
 	for shift := 0x1p-50; inverse == nil; shift *= 16 {
@@ -109,7 +111,7 @@ func (j *Job) orthogonalizer(norms []wide, cosines [][]float64) Ints {
 		// Rounding moves c_i by up to the longest earlier row.
 		longest = max(longest, norms[i].exp)
 		for k, x := range row[:i+1] {
-			setRounded(y.At(i, k), x/norms[k].frac, guessBits-2+longest-norms[k].exp)
+			setRounded(y.At(i, k), x/norms[k].frac, precision+longest-norms[k].exp)
 		}
 	}
 	return y
@@ -143,19 +145,26 @@ func (f *frame) coordinate(product *big.Int, k int) wide { return wideOf(product
 // moderate is the largest |mu| that is left to steering.
 const moderate = 1 << 20
 
-// steering returns the frame's mu, as far as the first row that has an entry
-// beyond moderate, and the number of rows before that one.
-func (f *frame) steering() (s *steering, rows int) {
+// steering returns the frame's mu. It stops, and returns false, at one beyond moderate.
+func (f *frame) steering() (s *steering, ok bool) {
 	s = newSteering(f.w.Rows())
 	for i := range s.rows {
-		mu := s.mu(i)
-		for k, x := range f.w.Row(i)[:i] {
-			if mu[k] = f.coordinate(x, k).float(0); math.Abs(mu[k]) > moderate {
-				return s, i
-			}
+		if !f.load(s, i, 0) {
+			return s, false
 		}
 	}
-	return s, len(s.rows)
+	return s, true
+}
+
+// load sets row i of mu from the given column on, and reports whether that part is moderate.
+func (f *frame) load(s *steering, i, from int) bool {
+	mu := s.mu(i)
+	for k := from; k < i; k++ {
+		if mu[k] = f.coordinate(f.w.At(i, k), k).float(0); math.Abs(mu[k]) > moderate {
+			return false
+		}
+	}
+	return true
 }
 
 // verdict is what a frame can say about a claim.

@@ -109,14 +109,15 @@ func subtractMultiple(y []*big.Int, q *big.Int, x []*big.Int, term *big.Int) {
 	}
 }
 
-// bitField returns n < 64 bits of a magnitude, from the given bit upwards.
-func bitField(words []big.Word, from, n int) int64 {
-	var field uint64
-	skip := from % bits.UintSize
-	for at, have := from/bits.UintSize, 0; have < n && at < len(words); at++ {
-		field |= uint64(words[at]) >> skip << have
-		have += bits.UintSize - skip
-		skip = 0
+// bitField returns n <= 32 bits of a magnitude, from the given bit upwards.
+func bitField(words []big.Word, from, n uint) int64 {
+	at, skip := from/bits.UintSize, from%bits.UintSize
+	var field big.Word
+	if at < uint(len(words)) {
+		field = words[at] >> skip
 	}
-	return int64(field & (1<<n - 1))
+	if at+1 < uint(len(words)) {
+		field |= words[at+1] << 1 << (bits.UintSize - 1 - skip)
+	}
+	return int64(uint64(field) & (1<<n - 1))
 }

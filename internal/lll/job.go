@@ -9,6 +9,8 @@
 //     also gives the proof;
 //   - exact.go uses integers alone.
 //
+// headstart.go comes before the ladder, and ball.go is a quicker proof for few rows.
+//
 // Every machine makes the same choices. A product that feeds a sum is wrapped
 // in float64(), which forbids fusing the two; sums have a fixed order; and
 // package kernel sees only integers, on which it is exact.

@@ -23,14 +23,14 @@ func (j *Job) Nearest(b, v Ints, n int) (remainders, coefficients Ints, err erro
 	var f *frame
 	if !exactIsQuick(basis) {
 		// The inverse of mu, which grows with d, magnifies the frame's error.
-		f = j.newFrame(basis, ldexp(proofSlack, -min(d/8, 24)))
+		f = j.newFrame(basis, ldexp(proofSlack, -min(d/16, 20)))
 	}
 	g := j.newIntegral(b, n)
 	if f == nil {
 		if err := g.extend(d); err != nil {
 			return Ints{}, Ints{}, err
 		}
-	} else if s, tame := f.steering(); tame == d {
+	} else if s, ok := f.steering(); ok {
 		products := j.Product(j.Product(columnRange(v, 0, n), basis.Transpose()), f.x.Transpose())
 		j.divide(f, s, products, coefficients)
 		for i := range doubtful {
@@ -90,7 +90,7 @@ type division struct {
 func (j *Job) divide(f *frame, s *steering, products, coefficients Ints) {
 	const batch = 256 // vectors at a time, which bounds the storage
 	d, count := products.Cols(), products.Rows()
-	w, step, multiplier := j.digitsOf(f.w), &digits{}, multiplier{job: j}
+	w, step, multiplier := j.digitsOf(f.w.View(0, d, 0, d)), &digits{}, multiplier{job: j}
 	quotients := floatRows(min(batch, count), d)
 	for lo := 0; lo < count; lo += batch {
 		j.report("nearest plane", lo, count)
@@ -103,7 +103,7 @@ func (j *Job) divide(f *frame, s *steering, products, coefficients Ints) {
 				break
 			}
 			multiplier.multiply(step, len(active), planesOf(len(active), d, func(i int) []float64 { return active[i].quotient }), w)
-			taken := j.intsOf(step, d)
+			taken := j.intsOf(step)
 			j.eachRow(len(active), 16*d, func(i int) { active[i].take(taken.Row(i)) })
 		}
 	}

@@ -8,12 +8,6 @@ const Eta = 0.51
 // ErrDependent is returned for dependent rows where a basis is needed.
 var ErrDependent = errors.New("the rows are linearly dependent")
 
-// exactIsQuick reports whether integers alone cost less than a frame.
-func exactIsQuick(b Ints) bool {
-	const fewRows, shortBits = 10, 256
-	return b.Rows() <= 3 || b.Rows() <= fewRows && bitLen(b) <= shortBits
-}
-
 // steerDelta is what steering aims at, so that rounding cannot spoil delta.
 func steerDelta(delta float64) float64 {
 	const margin, highest = 0.001, 0.9999
@@ -23,11 +17,14 @@ func steerDelta(delta float64) float64 {
 // polish reduces rows whose first n entries are independent, and proves the
 // result. Later columns are carried along. It is quick for nearly reduced rows.
 func (j *Job) polish(rows Ints, n int, delta float64) (Ints, error) {
-	const spareRounds = 16
-	for round := range rows.Rows() + spareRounds {
+	swaps := swapsPerRound(rows.Rows())
+	for round := range maxRounds(rows.Rows()) {
 		b := columnRange(rows, 0, n)
+		if reducedByBalls(b, delta) {
+			return rows, nil
+		}
 		if exactIsQuick(b) {
-			break
+			return j.reduceExactly(rows, n, delta)
 		}
 		j.report("checking", round, 0)
 		f := j.newFrame(b, proofSlack)
@@ -37,19 +34,19 @@ func (j *Job) polish(rows Ints, n int, delta float64) (Ints, error) {
 		if f.reduced(delta) == proved {
 			return rows, nil
 		}
-		s, tame := f.steering()
-		if tame < rows.Rows() {
-			head := rowRange(rows, 0, tame)
-			tail, _, err := j.Nearest(head, rowRange(rows, tame, rows.Rows()), n)
-			if err != nil {
-				return Ints{}, err
-			}
-			rows = above(head, tail)
+		s, ok := f.steering()
+		if !ok {
+			rows = j.tame(f, s, rows)
 			continue
 		}
-		if s.setSquares(f.lengths) {
-			s.limit = 1 << stepBudget
-			s.reduce(j, steerDelta(delta))
+		if !s.setSquares(f.lengths) {
+			break
+		}
+		if s.reduce(j, steerDelta(delta), swaps) == failed {
+			if swaps /= 4; swaps == 0 {
+				break
+			}
+			continue
 		}
 		if !s.changed {
 			break
@@ -58,11 +55,41 @@ func (j *Job) polish(rows Ints, n int, delta float64) (Ints, error) {
 		next.apply(s.planes())
 		rows = next.ints()
 	}
+	j.report("reducing in integers", 0, 0)
 	return j.reduceExactly(rows, n, delta)
+}
+
+// tame size-reduces rows whose mu are too large for steering. That leaves the
+// Gram-Schmidt vectors as they are, so one frame serves throughout; it is used up.
+func (j *Job) tame(f *frame, s *steering, rows Ints) Ints {
+	d := rows.Rows()
+	rows, f.w = Copy(rows), Copy(f.w)
+	for lo, hi := 1, 1; lo < d && !j.cancelled(); lo = hi {
+		// Rows that are moderate among themselves go together.
+		for hi = lo + 1; hi < d && f.load(s, hi, lo); {
+			hi++
+		}
+		coefficients := zeros(hi-lo, lo, 64)
+		j.divide(f, s, f.w.View(lo, hi, 0, lo), coefficients)
+		taken := j.Product(coefficients, rowRange(rows, 0, lo))
+		for i := lo; i < hi; i++ {
+			for c, x := range rows.Row(i) {
+				x.Sub(x, taken.At(i-lo, c))
+			}
+			if !f.load(s, i, 0) {
+				hi = d
+				break
+			}
+		}
+	}
+	return rows
 }
 
 // IsReduced decides whether the rows of b are an LLL-reduced basis.
 func (j *Job) IsReduced(b Ints, delta float64) (bool, error) {
+	if reducedByBalls(b, delta) {
+		return true, nil
+	}
 	if !exactIsQuick(b) {
 		if f := j.newFrame(b, proofSlack); f != nil {
 			if answer := f.reduced(delta); answer != undecided {

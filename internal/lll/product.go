@@ -1,15 +1,13 @@
 package lll
 
-import "math/big"
+import (
+	"math/big"
 
-const (
-	// A product goes through digits if it has at least digitsMinSide rows,
-	// columns and terms, and if the shorter factor has at most digitsMaxBits.
-	digitsMinSide = 6
-	digitsMaxBits = 2048
-	// digitsMaxTerms is how many products of digits an int64 can add up.
-	digitsMaxTerms = 1 << 20
+	"github.com/abaffian/abaffian/matrix"
 )
+
+// digitsMaxTerms is how many products of digits an int64 can add up.
+const digitsMaxTerms = 1 << 20
 
 // Product returns A B in new entries. After cancellation its values mean nothing.
 func (j *Job) Product(a, b Ints) Ints {
@@ -28,9 +26,21 @@ func (j *Job) Product(a, b Ints) Ints {
 }
 
 func (j *Job) digitProduct(a, b Ints) Ints {
-	m, w := j.digitsOf(b), multiplier{job: j}
-	w.multiply(m, a.Rows(), j.digitsOf(a).planes(), m)
-	return j.intsOf(m, m.cols())
+	planes, c := j.digitsOf(a).planes(), matrix.New[*big.Int](a.Rows(), b.Cols())
+	slab := max(1, slabPlaces/(bitLen(b)/digitBits+1))
+	alone := &Job{ctx: j.ctx}
+	j.team.Ranges((b.Cols()+slab-1)/slab, 1, func(first, last int) {
+		w := multiplier{job: alone}
+		for lo := first * slab; lo < min(last*slab, b.Cols()); lo += slab {
+			m := alone.digitsOf(columnRange(b, lo, min(lo+slab, b.Cols())))
+			w.multiply(m, a.Rows(), planes, m)
+			part := alone.intsOf(m)
+			for i := range c.Rows() {
+				copy(c.Row(i)[lo:], part.Row(i))
+			}
+		}
+	})
+	return c
 }
 
 func (j *Job) plainProduct(a, b Ints) Ints {

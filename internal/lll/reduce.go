@@ -53,21 +53,38 @@ func (j *Job) reduceInBatches(a Ints, delta float64) (basis Ints, err error) {
 // reduce returns the rows [B | U] of a reduced basis, and the rows [0 | U] of
 // the relations. Without transform, the basis has no U and the relations mean nothing.
 func (j *Job) reduce(a Ints, delta float64, transform bool) (basis, relations Ints, err error) {
-	d, n := a.Rows(), a.Cols()
-	start, width := a, n
-	if transform {
-		start, width = beside(a, identity(d)), n+d
+	shorter, u, ok := j.headStart(a, delta)
+	if !ok {
+		return j.climb(a, delta, transform)
 	}
+	if basis, relations, err = j.climb(shorter, delta, transform); err != nil || !transform {
+		return basis, relations, err
+	}
+	n := a.Cols()
+	compose := func(rows Ints) Ints {
+		return beside(columnRange(rows, 0, n), j.Product(columnRange(rows, n, rows.Cols()), u))
+	}
+	return compose(basis), compose(relations), nil
+}
+
+// climb is reduce without the head start.
+func (j *Job) climb(a Ints, delta float64, transform bool) (basis, relations Ints, err error) {
+	d, n := a.Rows(), a.Cols()
+	start := a
+	if transform {
+		start = beside(a, identity(d))
+	}
+	none, width := rowRange(start, 0, 0), start.Cols()
 	if d == 0 {
-		return start, start, nil
+		return none, none, nil
 	}
 	if f := j.newFeeder(start, n); f.direct(steerDelta(delta)) {
 		if basis, err = j.polish(f.ints(), n, delta); !errors.Is(err, ErrDependent) {
-			return basis, Ints{}, err
+			return basis, none, err
 		}
 	}
-	f := j.newFeeder(j.headStart(a), n)
-	level, ok := f.feed(f.topLevel(), delta)
+	f := j.newFeeder(beside(a, identity(d)), n)
+	level, ok := f.feed(lowestLevel(a), delta)
 	rows := f.ints()
 	if err := j.ctx.Err(); err != nil {
 		return Ints{}, Ints{}, err
@@ -87,21 +104,8 @@ func (j *Job) reduce(a Ints, delta float64, transform bool) (basis, relations In
 func (j *Job) conclude(rows Ints, n int, delta float64) (basis, relations Ints, err error) {
 	if basis, relations = splitZeros(rows, n); basis.Rows() > 1 {
 		f := j.newFeeder(basis, n)
-		f.finish(steerDelta(delta))
+		f.settle(0, 0, steerDelta(delta))
 		basis, err = j.polish(f.ints(), n, delta)
 	}
 	return basis, relations, err
-}
-
-func (j *Job) headStart(a Ints) Ints { return beside(a, identity(a.Rows())) }
-
-func (f *feeder) topLevel() int {
-	top := 0
-	for i := range f.m.rows {
-		for c := range f.n {
-			x, exp := leading(f.m.entry(i, c))
-			top = max(top, exp+exponent(x))
-		}
-	}
-	return top
 }

@@ -51,50 +51,88 @@ func (s *steering) largest() float64 {
 	return kernel.MaxAbs(s.bounds)
 }
 
-// reduce runs LLL, and reports whether it came to the end. The transform is
-// unimodular either way.
-func (s *steering) reduce(j *Job, delta float64) bool {
-	for k, steps := 1, 1; k < len(s.rows); steps++ {
-		if steps%stepsPerPoll == 0 && j.cancelled() {
-			return false
+// drop returns by how many bits, at most, a Gram-Schmidt length is below an earlier one.
+func (s *steering) drop() int {
+	longest, fall := 0.0, 1.0
+	for _, square := range s.squares {
+		longest = max(longest, square)
+		fall = max(fall, longest/square)
+	}
+	return (exponent(fall) + 1) / 2
+}
+
+// ending is how a run of steering ends. The transform is unimodular in every case.
+type ending int
+
+const (
+	// failed means that the transform outgrew its limit, and may be mostly rounding error.
+	failed ending = iota
+	// paused means that the swaps are used up; fresh data will shed the errors so far.
+	paused
+	finished
+)
+
+// reduce runs LLL with at most the given number of swaps. It starts with a
+// weak delta, whose swaps gain more each.
+func (s *steering) reduce(j *Job, delta float64, swaps int) ending {
+	if weak := weakDelta(len(s.rows)); weak < delta {
+		if end := s.run(j, weak, &swaps); end != finished {
+			return end
 		}
-		if !s.sizeReduce(k, k-1) {
-			return false
+	}
+	return s.run(j, delta, &swaps)
+}
+
+func (s *steering) run(j *Job, delta float64, swaps *int) ending {
+	for k, reached, steps := 1, 1, 1; k < len(s.rows); steps++ {
+		if steps%stepsPerPoll == 0 && j.cancelled() || !s.sizeReduce(k, k-1) {
+			return failed
 		}
 		mu := s.mu(k)[k-1]
 		moved := s.squares[k] + float64(mu*mu*s.squares[k-1])
 		if moved < delta*s.squares[k-1] {
 			s.swap(k, mu, moved)
 			k = max(k-1, 1)
+			*swaps--
 			continue
 		}
 		if !s.sizeReduce(k, 0) {
-			return false
+			return failed
 		}
-		k++
+		if k++; k > reached {
+			// Every row touched so far is reduced: the place to stop.
+			if reached = k; *swaps <= 0 && k < len(s.rows) {
+				return paused
+			}
+		}
 	}
-	return true
+	return finished
 }
 
 // sizeReduce reduces row k against rows k-1 down to lowest, unless the
 // transform would pass its limit.
 func (s *steering) sizeReduce(k, lowest int) bool {
-	row, mu := s.rows[k], s.mu(k)
+	mu := s.mu(k)[:k]
 	for i := k - 1; i >= lowest; i-- {
-		if math.Abs(mu[i]) <= steerEta {
-			continue
+		if !(math.Abs(mu[i]) <= steerEta) && !s.subtract(k, i, mu[i]) {
+			return false
 		}
-		q := math.RoundToEven(mu[i])
-		bound := s.bounds[k] + float64(math.Abs(q)*s.bounds[i])
-		if !(bound < s.limit) {
-			s.largest()
-			if bound = s.bounds[k] + float64(math.Abs(q)*s.bounds[i]); !(bound < s.limit) {
-				return false
-			}
-		}
-		subtractScaled(row, q, s.rows[i][:s.muAt+padded(i+1)])
-		s.bounds[k], s.changed = bound, true
 	}
+	return true
+}
+
+// subtract takes about x times row i from row k, unless the transform would pass its limit.
+func (s *steering) subtract(k, i int, x float64) bool {
+	q := math.RoundToEven(x)
+	bound := s.bounds[k] + float64(math.Abs(q)*s.bounds[i])
+	if !(bound < s.limit) {
+		s.largest()
+		if bound = s.bounds[k] + float64(math.Abs(q)*s.bounds[i]); !(bound < s.limit) {
+			return false
+		}
+	}
+	subtractScaled(s.rows[k], q, s.rows[i][:s.muAt+padded(i+1)])
+	s.bounds[k], s.changed = bound, true
 	return true
 }
 

@@ -8,16 +8,20 @@ func padded(n int) int { return (n + lanes - 1) &^ (lanes - 1) }
 
 // floatRows returns zero rows, of a length that is n rounded up to whole lanes.
 func floatRows(count, n int) [][]float64 {
-	n = padded(n)
-	rows, data := make([][]float64, count), make([]float64, count*n)
+	return rowsIn(make([]float64, count*padded(n)), count)
+}
+
+// rowsIn cuts data into rows of equal length.
+func rowsIn(data []float64, count int) [][]float64 {
+	rows, n := make([][]float64, count), len(data)/max(count, 1)
 	for i := range rows {
 		rows[i] = data[i*n : (i+1)*n : (i+1)*n]
 	}
 	return rows
 }
 
-// dot returns the inner product of x and the start of y.
-func dot(x, y []float64) float64 {
+// dotGo returns the inner product of x and the start of y.
+func dotGo(x, y []float64) float64 {
 	var s [lanes]float64
 	for i := 0; i < len(x); i += lanes {
 		a, b := (*[lanes]float64)(x[i:]), (*[lanes]float64)(y[i:])
@@ -28,8 +32,8 @@ func dot(x, y []float64) float64 {
 	return ((s[0] + s[4]) + (s[2] + s[6])) + ((s[1] + s[5]) + (s[3] + s[7]))
 }
 
-// subtractScaled subtracts q x from the start of y.
-func subtractScaled(y []float64, q float64, x []float64) {
+// subtractScaledGo subtracts q x from the start of y.
+func subtractScaledGo(y []float64, q float64, x []float64) {
 	y = y[:len(x)]
 	for i, v := range x {
 		y[i] -= float64(q * v)

@@ -25,9 +25,10 @@ func newWide(x float64, exp int) wide {
 
 // wideOf rounds x, with a relative error below 2^-52.
 func wideOf(x *big.Int) wide {
-	const kept = 62
-	dropped := max(0, x.BitLen()-kept)
-	return newWide(float64(int64(x.Sign())*bitField(x.Bits(), dropped, kept)), dropped)
+	const half = 31
+	dropped := max(0, x.BitLen()-2*half)
+	top := bitField(x.Bits(), uint(dropped+half), half)<<half | bitField(x.Bits(), uint(dropped), half)
+	return newWide(float64(int64(x.Sign())*top), dropped)
 }
 
 func (x wide) mul(y wide) wide { return newWide(x.frac*y.frac, x.exp+y.exp) }
@@ -49,7 +50,12 @@ func ldexp(x float64, exp int) float64 {
 }
 
 // exponent returns the least e with |x| < 2^e.
-func exponent(x float64) int { return newWide(x, 0).exp }
+func exponent(x float64) int {
+	if biased := int(math.Float64bits(x) >> 52 & 0x7ff); biased != 0 {
+		return biased - 1022
+	}
+	return newWide(x, 0).exp
+}
 
 // setRounded sets z to the integer nearest to x 2^shift, for a finite x.
 func setRounded(z *big.Int, x float64, shift int) *big.Int {
