@@ -32,5 +32,18 @@ func convert[T matio.Element](j *job) (*report.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	return report.Of("matrix", report.Matrix(table.Matrix).Titled(table.Header, table.Labels)), nil
+	answer := report.Of("matrix", report.Matrix(table.Matrix).Titled(table.Header, table.Labels))
+	if !j.out.wantsJSON() {
+		return answer, nil
+	}
+	if table.Matrix.Rows() == 0 {
+		answer.Add("columns", report.Count(table.Matrix.Cols()))
+	}
+	if table.Header != nil {
+		answer.Add("header", report.Words(table.Header))
+	}
+	if table.Labels != nil {
+		answer.Add("labels", report.Words(table.Labels))
+	}
+	return answer, nil
 }
