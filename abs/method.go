@@ -1,5 +1,7 @@
 package abs
 
+import "slices"
+
 // Method names a choice of the parameters. Its value is the command's name for it.
 type Method string
 
@@ -80,3 +82,5 @@ func (m Method) NeedsIterate() bool {
 	_, found := m.recipe()
 	return found
 }
+
+func (m Method) known() bool { return slices.Contains(Methods(), m) }

@@ -42,3 +42,6 @@ func (Rat) CmpAbs(x, y *big.Rat) int {
 
 // Epsilon returns 0.
 func (Rat) Epsilon() *big.Rat { return new(big.Rat) }
+
+// Bits returns the length of x, by which an iteration can tell that it is getting nowhere.
+func (Rat) Bits(x *big.Rat) int { return x.Num().BitLen() + x.Denom().BitLen() }

@@ -14,7 +14,8 @@ import (
 // Result is the solutions of A X = B, a column for each of B's.
 type Result[T any] struct {
 	X, Basis matrix.Dense[T]
-	Rank     int
+	// Rank is -1 if only X was asked for, and the method stops without finding it.
+	Rank int
 }
 
 // Solve runs the iteration on B's first column and reuses it for the others.
@@ -22,6 +23,9 @@ type Result[T any] struct {
 func Solve[T any](ctx context.Context, arithmetic abs.Arithmetic[T], a, b matrix.Dense[T], opts abs.Options[T], particular bool) (*Result[T], error) {
 	if err := check.Sides(a, b); err != nil {
 		return nil, err
+	}
+	if opts.Method.NeedsIterate() {
+		return iterate(ctx, arithmetic, a, b, opts, particular)
 	}
 	first := matrix.Build(a.Rows(), 1, func(_, _ int) T { return arithmetic.FromInt(0) })
 	if b.Cols() > 0 {
