@@ -55,24 +55,26 @@ func (sep separator) cells(row span) iter.Seq2[int, cell] {
 	}
 }
 
+var endsWord = byteSet(" \t\n\v\f\r|")
+
 func (sep separator) pads(c byte) bool {
 	if sep == spaces {
-		return isSpace(c) || c == '|'
+		return endsWord[c]
 	}
 	return isSpace(c) && c != byte(sep)
 }
 
 func (sep separator) plainEnd(text string, i int) int {
 	if sep == spaces {
-		for i < len(text) && !isSpace(text[i]) && text[i] != '|' {
+		for i < len(text) && !endsWord[text[i]] {
 			i++
 		}
 		return i
 	}
-	for i < len(text) && text[i] != byte(sep) {
-		i++
+	if length := strings.IndexByte(text[i:], byte(sep)); length >= 0 {
+		return i + length
 	}
-	return i
+	return len(text)
 }
 
 // quotedEnd returns the offset of the quote that closes the cell opened at
@@ -159,7 +161,7 @@ func withoutComment(line span) span {
 			continue
 		}
 		before, after := line.upTo(at).trim().text, line.from(at+len(mark)).trim().text
-		if before == "" || !strings.Contains("0123456789.,;", before[len(before)-1:]) || strings.Count(before, `"`)%2 != 0 {
+		if before == "" || !isOneOf(before[len(before)-1], "0123456789.,;") || strings.Count(before, `"`)%2 != 0 {
 			continue
 		}
 		if isComment(line.text[at:]) && (mark == "#" && !strings.HasPrefix(after, "#") || strings.IndexFunc(after, unicode.IsLetter) == 0) {
@@ -194,9 +196,10 @@ func kindOf(text string) kind {
 	case number.Placeholder(text), mistyped.MatchString(text):
 		return suspect
 	}
-	first := strings.IndexFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) })
-	if first >= 0 && strings.IndexFunc(text[first:], unicode.IsLetter) == 0 || text == "#" || text == "=" || text[0] == '[' && rIndex.MatchString(text) ||
-		text[0] == '\'' && needsGuard(text[1:]) {
+	first := strings.IndexFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
+	switch {
+	case first >= 0 && strings.IndexFunc(text[first:], unicode.IsLetter) == 0, text == "#", text == "=",
+		text[0] == '[' && rIndex.MatchString(text), text[0] == '\'' && isGuarded(text):
 		return word
 	}
 	// A title may start with a figure, as "3x3 matrix" does.
@@ -213,8 +216,8 @@ func (c cell) name() string {
 	if c.quoted {
 		name = strings.ReplaceAll(name, `""`, `"`)
 	}
-	if rest, ok := strings.CutPrefix(name, "'"); ok && needsGuard(rest) {
-		name = rest
+	if isGuarded(name) {
+		name = name[1:]
 	}
 	return strings.Clone(name)
 }

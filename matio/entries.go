@@ -51,6 +51,9 @@ func newSink[T Element]() (sink, *storage[T]) {
 	}
 }
 
+// isSmallWhole reports whether x is in the range in which doubles hold every integer.
+func isSmallWhole(x float64) bool { return x == math.Trunc(x) && math.Abs(x) < 1<<53 }
+
 type ratSink struct{ *storage[*big.Rat] }
 
 func (ratSink) bytesPerEntry() int64 { return 80 }
@@ -66,7 +69,11 @@ func (s ratSink) setRat(p *number.Parser, index int, x *big.Rat) error {
 }
 
 func (s ratSink) setFloat(p *number.Parser, index int, x float64) error {
-	return s.setRat(p, index, p.ZeroRat().SetFloat64(x))
+	if s.zero(p, index); !isSmallWhole(x) {
+		return p.Keep(s.data[index].SetFloat64(x))
+	}
+	p.SetInt64(s.data[index].Num(), int64(x))
+	return nil
 }
 
 func (s ratSink) negate(index int) { s.data[index].Neg(s.data[index]) }
@@ -94,7 +101,12 @@ func (s intSink) setFloat(p *number.Parser, index int, x float64) error {
 	if x != math.Trunc(x) {
 		return fmt.Errorf("%v is not an integer", x)
 	}
-	return s.setRat(p, index, new(big.Rat).SetFloat64(x))
+	if !isSmallWhole(x) {
+		return s.setRat(p, index, new(big.Rat).SetFloat64(x))
+	}
+	s.zero(p, index)
+	p.SetInt64(s.data[index], int64(x))
+	return nil
 }
 
 func (s intSink) negate(index int) { s.data[index].Neg(s.data[index]) }

@@ -220,14 +220,15 @@ func (e *equations) fill(r *reader) error {
 	sums := make([]*big.Rat, n+1)
 	for i, row := range e.rows {
 		clear(sums)
+		e.last = row.at // where a sum that grows too large is reported
 		for side, terms := range [...]linear{row.left, row.right} {
 			for _, t := range terms {
 				column, subtract := t.column, side == 1
 				if column == noColumn {
 					column, subtract = n, !subtract
 				}
-				if e.last = row.at; e.accumulate(&sums[column], t.coefficient, subtract) != nil {
-					return e.failure
+				if err := e.accumulate(&sums[column], t.coefficient, subtract); err != nil {
+					return err
 				}
 			}
 		}
@@ -252,11 +253,11 @@ func (e *equations) accumulate(sum **big.Rat, x *big.Rat, subtract bool) error {
 	case *sum == nil:
 		*sum = e.numbers.ZeroRat().Set(x)
 	case subtract:
-		e.failure = e.bound((*sum).Sub(*sum, x))
+		return e.bound((*sum).Sub(*sum, x))
 	default:
-		e.failure = e.bound((*sum).Add(*sum, x))
+		return e.bound((*sum).Add(*sum, x))
 	}
-	return e.failure
+	return nil
 }
 
 func hasRelation(line string) bool {

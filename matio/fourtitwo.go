@@ -47,13 +47,13 @@ func (r *reader) read4ti2() error {
 	if err := r.reserve(first.at, rows, cols, r.out.bytesPerEntry()); err != nil {
 		return err
 	}
-	if err := r.expectWords(first.end(), rows*cols, first); err != nil {
+	if err := r.expectWords(first, rows*cols); err != nil {
 		return err
 	}
 	r.rows, r.cols = rows, cols
 	r.out.allocate(rows, cols)
 	index := -1
-	return r.eachWord(first.end(), func(word span) error {
+	return r.eachWord(first, rows*cols, func(word span) error {
 		index++
 		return r.set(index/cols, index%cols, word)
 	})

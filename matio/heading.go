@@ -65,6 +65,8 @@ func (p profile) isTitleOver(model profile, aboveHeader bool) bool {
 	switch {
 	case p.isText():
 		return true
+	case p.filled() == 0:
+		return aboveHeader
 	case p.words == 0, !p.labelled() && p.words <= p.numbers:
 		return false
 	case aboveHeader:
@@ -138,14 +140,38 @@ func (t *table) findHeading() error {
 	if t.first >= t.last {
 		return t.fail(body[0].lead.at, number.Explain(body[0].lead.text))
 	}
+	if t.opts.Header == Detect && t.last-t.first == 1 && !t.labelled && isSpoiltEntry(rows[:skip], body[0]) {
+		return t.errorf(rows[skip-1].lead.at, "%w; say that there is a header if this is one", number.Explain(rows[skip-1].row.trim().text))
+	}
 	t.skipHeading(rows[:skip], header)
+	if t.sep != spaces && t.sep != '|' && (t.first > btoi(t.labelled) || t.last < body[0].cells) {
+		t.notef(t.start, "skipped the empty columns beside the table")
+	}
 	return nil
+}
+
+var (
+	speltNumber  = regexp.MustCompile(`^(?i:zero|one|two|three|four|five|six|seven|eight|nine|ten|pi)$`)
+	endsInNumber = regexp.MustCompile(`[\s:~≈]([-−]?[\d./]*\d)$`)
+)
+
+// isSpoiltEntry reports whether the line just above a single column, where nothing
+// else tells a name from an entry, is such as "four" or "about 1.5".
+func isSpoiltEntry(skipped []profile, first profile) bool {
+	n := len(skipped)
+	if n == 0 || skipped[n-1].row.end()+1 != first.row.at || skipped[n-1].lead.quoted {
+		return false
+	}
+	text := skipped[n-1].row.trim().text
+	figure := endsInNumber.FindStringSubmatch(text)
+	underHeader := n > 1 && skipped[n-2].row.end()+1 == skipped[n-1].row.at
+	return speltNumber.MatchString(text) || figure != nil && (underHeader || !allDigits(figure[1]))
 }
 
 func (t *table) countTitles(rows []profile, model profile) int {
 	lastText := -1
 	for i, p := range rows {
-		if p.words == 0 || p.isData() && p.filled() == model.filled() && model.labelled() {
+		if p.words == 0 && p.filled() > 0 || p.isData() && p.filled() == model.filled() && model.labelled() {
 			break
 		}
 		if p.isText() && p.filled() >= model.trailing {
@@ -214,7 +240,8 @@ func (t *table) pickHeader(skipped, body []profile) (*profile, error) {
 	}
 	p := skipped[len(skipped)-1]
 	adjacent := p.row.end()+1 == body[0].row.at
-	if p.isText() && p.filled() > 1 && adjacent && (p.cells != body[0].cells || p.hi > t.last) && !strings.Contains(p.lead.text, " ") {
+	if p.isText() && p.filled() > 1 && adjacent &&
+		(p.cells == body[0].cells && p.hi > t.last || p.cells != body[0].cells && !strings.Contains(p.lead.text, " ")) {
 		return nil, t.errorf(body[0].row.at, "this row has %s, but the header on line %d has %s",
 			counted(body[0].filled(), "entry", "entries"), t.lineOf(p.row.at), counted(p.filled(), "name", "names"))
 	}
@@ -234,25 +261,28 @@ func (t *table) lacksCorner(header profile, body []profile) bool {
 
 var date = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d?\.\d\d?\.\d{4}|\d\d?/\d\d?/\d{4})([T ]\d\d:\d\d.*)?$`)
 
-func isLabel(text string) bool { return kindOf(text) == word || date.MatchString(text) }
-
 func (t *table) hasLabels(header *profile, body []profile) bool {
 	if header != nil && t.last-t.first > 1 &&
 		(header.lo == t.first+1 || header.hi == t.last-1 || header.lead.text == "#" || header.lead.text == "Unnamed: 0") {
 		t.anyLabel = true
 		return true
 	}
+	found := false
 	for _, p := range body {
 		if p.lo == t.first && p.leadKind == numeric {
 			return false
 		}
+		found = found || p.lo == t.first && (p.labelled() || date.MatchString(p.lead.text))
 	}
-	return body[0].lo == t.first && isLabel(body[0].lead.text)
+	return found
 }
 
 // skipHeading notes the skipped rows, and keeps the header's names.
 func (t *table) skipHeading(skipped []profile, header *profile) {
 	for _, p := range skipped {
+		if p.filled() == 0 {
+			continue
+		}
 		if header == nil || p.row.at != header.row.at {
 			t.notef(p.row.at, "skipped the title %s", number.Quote(strings.Trim(p.row.text, string(t.sep)+" ")))
 			continue

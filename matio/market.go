@@ -92,7 +92,7 @@ func (r *reader) readMarketArray(m market, size span) error {
 	case m.mirrored:
 		count, top = r.rows*(r.rows+1)/2, func(j int) int { return j }
 	}
-	if err := r.expectWords(size.end(), count, size); err != nil {
+	if err := r.expectWords(size, count); err != nil {
 		return err
 	}
 	r.out.allocate(r.rows, r.cols)
@@ -100,7 +100,7 @@ func (r *reader) readMarketArray(m market, size span) error {
 		r.out.zero(r.numbers, k*r.cols+k)
 	}
 	i, j := top(0), 0
-	return r.eachWord(size.end(), func(word span) error {
+	return r.eachWord(size, count, func(word span) error {
 		err := r.setMarketEntry(m, i, j, word)
 		if i++; i == r.rows {
 			j++

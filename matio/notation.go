@@ -3,8 +3,6 @@ package matio
 // What stands around the lists of a bracketed matrix: prompts, names, calls and transposes.
 
 import (
-	"errors"
-	"math/big"
 	"regexp"
 	"slices"
 	"strings"
@@ -252,26 +250,4 @@ func (b *brackets) arrange(name span, args arguments) (layout, error) {
 		return shape.transpose(), nil
 	}
 	return shape, nil
-}
-
-// evaluate computes an entry such as 2^64 - 1 or Rational(1, 3).
-func (b *brackets) evaluate(entry span) (*big.Rat, error) {
-	alone := *b.source
-	alone.text = entry.text
-	e := expression{source: &alone, end: len(entry.text)}
-	e.seek(0)
-	value, err := e.sum()
-	if err == nil && e.next.symbol != endToken {
-		err = e.unexpected("an operator")
-	}
-	placed, ok := errors.AsType[*ParseError](err)
-	switch _, limit := errors.AsType[number.LimitError](err); {
-	case err == nil:
-		return value[0].coefficient, nil
-	case !ok:
-		return nil, err
-	case limit || strings.Contains(placed.Err.Error(), number.Quote(entry.text)):
-		return nil, b.fail(entry.at, placed.Err)
-	}
-	return nil, b.fail(entry.at, number.Explain(entry.text))
 }

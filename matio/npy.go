@@ -127,11 +127,15 @@ func (r *reader) setNPYEntry(a *npyArray, index int, item string) error {
 	var x float64
 	switch spare := 64 - 8*a.size; {
 	case a.kind == 'b':
-		return r.out.parse(r.numbers, index, strconv.FormatUint(min(bits, 1), 10))
+		x = float64(min(bits, 1))
 	case a.kind == 'u':
-		return r.out.parse(r.numbers, index, strconv.FormatUint(bits, 10))
+		if x = float64(bits); !isSmallWhole(x) {
+			return r.out.parse(r.numbers, index, strconv.FormatUint(bits, 10))
+		}
 	case a.kind == 'i':
-		return r.out.parse(r.numbers, index, strconv.FormatInt(int64(bits<<spare)>>spare, 10))
+		if x = float64(int64(bits<<spare) >> spare); !isSmallWhole(x) {
+			return r.out.parse(r.numbers, index, strconv.FormatInt(int64(bits), 10))
+		}
 	case a.size == 2:
 		x = halfFloat(uint16(bits))
 	case a.size == 4:

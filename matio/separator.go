@@ -91,6 +91,8 @@ func (s *source) separatorOf(line string, format Format) separator {
 		return '|'
 	case strings.Contains(inner, ",") && s.opts.DecimalComma != Yes && (len(inner) == len(line) || format != CSV || !strings.Contains(line, ";")):
 		return ','
+	case strings.HasSuffix(line, "\t") && !strings.Contains(inner, " "):
+		return '\t'
 	case format == CSV && strings.Contains(line, ";") && !strings.Contains(inner, " "):
 		return ';'
 	}

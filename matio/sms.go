@@ -1,15 +1,13 @@
 package matio
 
 import (
-	"strings"
-
 	"github.com/abaffian/abaffian/internal/number"
 )
 
 // smsHeader splits a first line such as "3 4 M". The letter names the kind of entry.
 func smsHeader(line span) (words [3]span, ok bool) {
 	ok = withoutComment(line).words(words[:]) && allDigits(words[0].text) && allDigits(words[1].text) &&
-		len(words[2].text) == 1 && strings.Contains("MmIiRrPp", words[2].text)
+		len(words[2].text) == 1 && isOneOf(words[2].text[0], "MmIiRrPp")
 	return words, ok
 }
 

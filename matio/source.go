@@ -213,4 +213,21 @@ func isSpace(c byte) bool { return c <= ' ' && (c == ' ' || '\t' <= c && c <= '\
 
 func isDigit(c byte) bool { return c-'0' <= 9 }
 
-func allDigits(s string) bool { return s != "" && strings.TrimLeft(s, "0123456789") == "" }
+func isOneOf(c byte, set string) bool { return strings.IndexByte(set, c) >= 0 }
+
+// byteSet is for the inner loops, in which isOneOf would be too slow.
+func byteSet(members string) (set [256]bool) {
+	for i := range len(members) {
+		set[members[i]] = true
+	}
+	return set
+}
+
+func allDigits(s string) bool {
+	for i := range len(s) {
+		if !isDigit(s[i]) {
+			return false
+		}
+	}
+	return s != ""
+}

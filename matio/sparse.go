@@ -1,7 +1,9 @@
 package matio
 
 import (
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/abaffian/abaffian/internal/number"
 )
@@ -44,29 +46,34 @@ func (r *reader) index(word span, what string, count int) (int, error) {
 	return n - 1, nil
 }
 
-// eachWord visits the words of the lines from an offset on.
-func (s *source) eachWord(from int, visit func(word span) error) error {
-	for line := range s.lines(from) {
+// expectWords refuses at once a text too short for the entries that its size line calls for.
+func (s *source) expectWords(size span, want int) error {
+	if want <= (len(s.text)-size.end())/len("1 ") {
+		return nil
+	}
+	return s.eachWord(size, want, func(span) error { return s.poll() })
+}
+
+// eachWord visits the words after a size line, of which there must be just as many as it calls for.
+func (s *source) eachWord(size span, want int, visit func(word span) error) error {
+	body := span{s.text, 0}.from(size.end())
+	lines := s.lines(body.at)
+	if !strings.Contains(body.text, "#") && !strings.Contains(body.text, "%") && !strings.Contains(body.text, "//") && !strings.Contains(body.text, `\`) {
+		lines = slices.Values([]span{body}) // with no comments, the lines do not matter
+	}
+	found := 0
+	for line := range lines {
 		for word, rest := withoutComment(line).cutWord(); word.text != ""; word, rest = rest.cutWord() {
+			if found++; found > want {
+				return s.errorf(word.at, "there are more entries than the %d that the size on line %d calls for", want, s.lineOf(size.at))
+			}
 			if err := visit(word); err != nil {
 				return err
 			}
 		}
 	}
-	return nil
-}
-
-// expectWords refuses a file that has not the declared number of entries from an offset on.
-func (s *source) expectWords(from, want int, declared span) error {
-	found := 0
-	err := s.eachWord(from, func(word span) error {
-		if found++; found > want {
-			return s.errorf(word.at, "there are more entries than the %d that the size on line %d calls for", want, s.lineOf(declared.at))
-		}
-		return s.poll()
-	})
-	if err == nil && found < want {
-		return s.errorf(declared.at, "this size calls for %s, but the file ends after %d", counted(want, "entry", "entries"), found)
+	if found < want {
+		return s.errorf(size.at, "this size calls for %s, but the file ends after %d", counted(want, "entry", "entries"), found)
 	}
-	return err
+	return nil
 }

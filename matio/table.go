@@ -143,7 +143,7 @@ func (t *table) fillRow(numbers *number.Parser, i int, row span) error {
 				return err
 			}
 		case t.labelled && k == t.first-1:
-			if !t.anyLabel && t.opts.Labels != Yes && !isLabel(c.text) {
+			if !t.anyLabel && t.opts.Labels != Yes && (c.text == "" || kindOf(c.text) == numeric) {
 				return t.errorf(c.at, "%s is not a label, though the rows above start with one, such as %s",
 					number.Quote(c.text), number.Quote(t.firstRow().lead.text))
 			}

@@ -18,13 +18,15 @@ func needsGuard(name string) bool {
 		first == '_' && kindOf(name) != word
 }
 
+func isGuarded(cell string) bool { return strings.HasPrefix(cell, "'") && needsGuard(cell[1:]) }
+
 // tableName returns a name as a cell that stays text.
 func tableName(name string) string {
 	name = plainName(name)
 	if needsGuard(name) {
 		name = "'" + name
 	}
-	if strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' }) {
+	if strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' }) || speltNumber.MatchString(name) {
 		return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 	}
 	return name

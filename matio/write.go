@@ -137,7 +137,7 @@ func spellDecimal(x *big.Rat) string {
 
 // spellFloat writes whole numbers without an exponent as far as doubles hold them all.
 func spellFloat(x float64) string {
-	if x == math.Trunc(x) && math.Abs(x) <= 1<<53 {
+	if isSmallWhole(x) {
 		return strconv.FormatFloat(x, 'f', 0, 64)
 	}
 	return strconv.FormatFloat(x, 'g', -1, 64)

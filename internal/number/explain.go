@@ -1,8 +1,6 @@
 package number
 
 import (
-	"errors"
-	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
@@ -61,21 +59,27 @@ var mistakes = sync.OnceValue(func() []mistake {
 	}
 })
 
-// Explain returns the error for a token that is not a number, with the likely cause.
-func Explain(s string) error {
+// SpellingError is a token that is not a number. Its message gives the likely cause.
+type SpellingError string
+
+// Explain returns the error for a token that is not a number.
+func Explain(s string) error { return SpellingError(strings.Clone(s)) }
+
+func (e SpellingError) Error() string {
 	const longestExplained = 200
+	s := string(e)
 	switch {
 	case s == "":
-		return errors.New("an entry is empty; write 0 if it is zero")
+		return "an entry is empty; write 0 if it is zero"
 	case Placeholder(s):
-		return fmt.Errorf("%s is not a finite number", Quote(s))
+		return Quote(s) + " is not a finite number"
 	case len(s) <= longestExplained:
 		folded := strings.Map(Fold, s)
 		for _, m := range mistakes() {
 			if m.pattern.MatchString(folded) {
-				return fmt.Errorf("%s is not a number: %s", Quote(s), m.advice)
+				return Quote(s) + " is not a number: " + m.advice
 			}
 		}
 	}
-	return fmt.Errorf("%s is not a number", Quote(s))
+	return Quote(s) + " is not a number"
 }

@@ -3,7 +3,11 @@
 // A leading zero is never octal.
 package number
 
-import "strings"
+import (
+	"encoding/binary"
+	"math/bits"
+	"strings"
+)
 
 // hugeExponent is where an exponent saturates, far past any limit.
 const hugeExponent = 1 << 50
@@ -98,12 +102,23 @@ func cutSign(s string) (negative bool, rest string) {
 }
 
 func cutDigits(s string) (digits, rest string) {
+	const ones = 0x0101010101010101
 	i := 0
+	for ; len(s)-i >= 8; i += 8 {
+		// A byte below '0' borrows, and one above '9' carries, into its top bit.
+		x := eightBytes(s[i:])
+		if others := ((x - '0'*ones) | (x + (0x7f-'9')*ones)) & (0x80 * ones); others != 0 {
+			i += bits.TrailingZeros64(others) / 8
+			return s[:i], s[i:]
+		}
+	}
 	for i < len(s) && s[i]-'0' <= 9 {
 		i++
 	}
 	return s[:i], s[i:]
 }
+
+func eightBytes(s string) uint64 { return binary.LittleEndian.Uint64([]byte(s[:8])) }
 
 func cutHexDigits(s string) (digits, rest string) {
 	rest = strings.TrimLeft(s, "0123456789abcdefABCDEF")
@@ -113,27 +128,40 @@ func cutHexDigits(s string) (digits, rest string) {
 // wordDigits is how many decimal digits always fit in 64 bits.
 const wordDigits = 19
 
-var powersOfTen = func() (powers [wordDigits + 1]uint64) {
-	powers[0] = 1
-	for i := range wordDigits {
-		powers[i+1] = 10 * powers[i]
+var powersOfTen = powersOf(10, wordDigits)
+
+func powersOf(base uint64, highest int) []uint64 {
+	powers := []uint64{1}
+	for i := range highest {
+		powers = append(powers, base*powers[i])
 	}
 	return powers
-}()
+}
+
+// digitsInWord returns a decimal's size as digits * 10^scale, if the digits surely fit in 64 bits.
+func (l *literal) digitsInWord() (digits uint64, scale int64, ok bool) {
+	whole, fraction := l.whole, l.fraction
+	if whole == "0" {
+		whole = ""
+	}
+	for whole == "" && len(fraction) > wordDigits && fraction[0] == '0' {
+		fraction = fraction[1:]
+	}
+	if l.hex || len(whole)+len(fraction) > wordDigits {
+		return 0, 0, false
+	}
+	return appendDigits(appendDigits(0, whole), fraction), l.exponent - int64(len(l.fraction)), true
+}
 
 // small returns the literal's size in lowest terms if that surely fits in 64 bits.
 func (l *literal) small() (num, den uint64, ok bool) {
-	count := len(l.whole) + len(l.fraction)
-	if l.whole == "0" {
-		count--
-	}
-	scale := l.exponent - int64(len(l.fraction))
-	if l.hex || count > wordDigits || scale < -wordDigits || scale > int64(wordDigits-max(count, 1)) {
+	num, scale, ok := l.digitsInWord()
+	if !ok || max(scale, -scale) > wordDigits {
 		return 0, 0, false
 	}
-	num = appendDigits(appendDigits(0, l.whole), l.fraction)
 	if scale >= 0 {
-		return num * powersOfTen[scale], 1, true
+		overflow, num := bits.Mul64(num, powersOfTen[scale])
+		return num, 1, overflow == 0
 	}
 	den = powersOfTen[-scale]
 	for num%2 == 0 && den%2 == 0 {
@@ -146,6 +174,13 @@ func (l *literal) small() (num, den uint64, ok bool) {
 }
 
 func appendDigits(x uint64, digits string) uint64 {
+	for ; len(digits) >= 8; digits = digits[8:] {
+		// Join neighbours into groups of two, four and eight digits.
+		group := eightBytes(digits) & 0x0f0f0f0f0f0f0f0f
+		group = (10*group + group>>8) & 0x00ff00ff00ff00ff
+		group = (100*group + group>>16) & 0x0000ffff0000ffff
+		x = 1e8*x + (10000*group+group>>32)&0xffffffff
+	}
 	for i := range len(digits) {
 		x = 10*x + uint64(digits[i]-'0')
 	}

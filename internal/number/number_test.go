@@ -2,8 +2,10 @@ package number
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -26,7 +28,7 @@ func TestSpellings(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	for _, text := range strings.Split("|-|.|e5|1e|1e+|--1|1-|1/|/2|1//2|1/2/3|1/0|1/0.0|0x|0b1|0o7|1_0|0x1_0p0|1,5|1 2|nan|+Inf|infinity|1.2.3|1e2.5|½|٣|1\x10", "|") {
+	for _, text := range strings.Split("|-|.|e5|1e|1e+|--1|1-|1/|/2|1//2|1/2/3|1/0|1/0.0|0x|0b1|0o7|1_0|0x1_0p0|1,5|1 2|nan|+Inf|infinity|1.2.3|1e2.5|½|٣|1\x10|1234:6789|1234/6789/|1234567\xb1|123456789\xff234567", "|") {
 		p := newParser()
 		_, ratErr := p.Rat(text)
 		_, intErr := p.Int(text)
@@ -66,6 +68,22 @@ func TestAgainstMathBig(t *testing.T) {
 		if divisor, _ := new(big.Rat).SetString(bottom); divisor.Sign() != 0 {
 			checkAgainst(t, text+"/"+bottom, want.Quo(want, divisor))
 		}
+	}
+}
+
+// TestTies tries the decimals at and beside the midpoints of doubles, where rounding twice would show.
+func TestTies(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for range 20000 {
+		odd := 1<<53 | rng.Int64N(1<<53) | 1
+		midpoint := new(big.Rat).Mul(big.NewRat(odd, 1<<(rng.IntN(2)*rng.IntN(62))), big.NewRat(1<<rng.IntN(10), 8))
+		text := new(big.Float).SetPrec(200).SetRat(midpoint).Text('e', 16+rng.IntN(3))
+		want, _ := new(big.Rat).SetString(text)
+		checkAgainst(t, text, want)
+		num, den := rng.Uint64N(1e19)>>rng.IntN(64), 1+rng.Uint64N(1e19-1)>>rng.IntN(64)
+		text = fmt.Sprint(num, "/", den)
+		want.SetString(text)
+		checkAgainst(t, text, want)
 	}
 }
 

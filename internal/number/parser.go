@@ -2,11 +2,8 @@ package number
 
 import (
 	"fmt"
-	"math"
 	"math/big"
 	"math/bits"
-	"strconv"
-	"strings"
 )
 
 // Parser converts numbers for one goroutine. It cuts small results from slabs,
@@ -68,56 +65,9 @@ func (p *Parser) Int(s string) (*big.Int, error) {
 	return x.Num(), p.Keep(x)
 }
 
-// Float returns the double nearest to s. It refuses a value that rounds to infinity.
-func (p *Parser) Float(s string) (float64, error) {
-	// strconv knows more spellings than we do, but these tests leave it only ours.
-	const shortToken, largestExponent = 40, 400
-	if len(s) <= min(shortToken, p.budget.digits) && p.budget.exponent >= largestExponent && strings.IndexByte(s, '_') < 0 {
-		x, err := strconv.ParseFloat(s, 64)
-		if size := math.Abs(x); err == nil && size <= math.MaxFloat64 && (size > 0 || len(s) <= len("-0.0")) &&
-			(len(s) < 3 || s[1]|' ' != 'x' && s[2]|' ' != 'x') {
-			return x, nil
-		}
-	}
-	var q quotient
-	if err := p.scan(&q, s); err != nil {
-		return 0, err
-	}
-	const exactInDouble = 1 << 53
-	negative, num, den, ok := q.small()
-	if ok && num <= exactInDouble && den <= exactInDouble {
-		x := float64(num) / float64(den)
-		if negative {
-			x = -x
-		}
-		return x, nil
-	}
-	x, ok := q.decimalFloat()
-	if !ok {
-		exact, err := p.exact(&q, s)
-		if err != nil {
-			return 0, err
-		}
-		x, _ = exact.Float64()
-	}
-	if math.IsInf(x, 0) {
-		return 0, fmt.Errorf("%s is too large for float64", Quote(s))
-	}
-	return x, nil
-}
-
-// decimalFloat rounds a decimal of moderate length by respelling it for strconv.
-func (q *quotient) decimalFloat() (float64, bool) {
-	const longest = 500 // strconv keeps 800 digits
-	l := &q.top
-	if q.divided || l.hex || len(l.whole)+len(l.fraction) > longest {
-		return 0, false
-	}
-	x, _ := strconv.ParseFloat(l.whole+"."+l.fraction+"e"+strconv.FormatInt(l.exponent, 10), 64)
-	if l.negative {
-		x = -x
-	}
-	return x, true
+// SetInt64 sets a new zero to x.
+func (p *Parser) SetInt64(zero *big.Int, x int64) {
+	p.setSmall(zero, x < 0, uint64(max(x, -x)))
 }
 
 // ZeroRat returns a new zero.
