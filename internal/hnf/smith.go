@@ -1,0 +1,192 @@
+package hnf
+
+// The Smith form from the Hermite form. If each pivot of a triangular H divides
+// all of its own and the later rows, then H = S W for a unit triangular W, and
+// the pivots are the invariant factors. That shape is its own proof. A column
+// operation C with tiny entries, found modulo the smaller pivots, gives the
+// Hermite form of A C this shape.
+//
+// So U is a Hermite transform and V = C W^-1. Entry (i, k) of W is below
+// d_k/d_i, and along any chain those bounds multiply to the same quotient: the
+// transforms are about as long as the determinant, however many factors it has.
+
+import (
+	"math/big"
+	"slices"
+)
+
+// Invariants returns the nonzero invariant factors, each dividing the next.
+func (j *Job) Invariants(a Ints) ([]*big.Int, error) {
+	if a.Cols() > a.Rows() {
+		a = a.Transpose()
+	}
+	e, err := j.Hermite(a, false)
+	if err != nil {
+		return nil, err
+	}
+	rank := len(e.Pivots)
+	core, _ := e.withoutUnits()
+	if core.Cols() > core.Rows() {
+		if e, err = j.Hermite(core.Transpose(), false); err != nil {
+			return nil, err
+		}
+		core, _ = e.withoutUnits()
+	}
+	shaped, _, err := j.shape(core)
+	if err != nil {
+		return nil, err
+	}
+	invariants := Zeros(1, rank).Row(0)
+	for i, d := range invariants {
+		if k := i - (rank - shaped.Rows()); k >= 0 {
+			d.Set(shaped.At(k, k))
+		} else {
+			d.SetInt64(1)
+		}
+	}
+	return invariants, nil
+}
+
+// withoutUnits drops the rows and columns of the pivots that are 1, each of
+// which is an invariant factor 1. The columns that it keeps are the other
+// pivots' and then the rest.
+func (e *Echelon) withoutUnits() (core Ints, columns []int) {
+	rows, columns := []int{}, []int{}
+	for i, c := range e.Pivots {
+		if !isOne(e.H.At(i, c)) {
+			rows, columns = append(rows, i), append(columns, c)
+		}
+	}
+	columns = append(columns, others(e.Pivots, e.H.Cols())...)
+	return e.H.Pick(rows, columns), columns
+}
+
+// Smith returns the invariant factors, and unimodular U and V for which U A V has them on its diagonal.
+func (j *Job) Smith(a Ints) (invariants []*big.Int, u, v Ints, err error) {
+	n := a.Cols()
+	var e *Echelon
+	if n <= a.Rows() {
+		if e, err = j.Hermite(a, false); err != nil {
+			return nil, Ints{}, Ints{}, err
+		}
+		if len(e.Pivots) == n {
+			return j.smithOfIndependent(a, e)
+		}
+	}
+	// Column operations leave independent columns, and zeros.
+	columns, err := j.Hermite(a.Transpose(), true)
+	if err != nil {
+		return nil, Ints{}, Ints{}, err
+	}
+	a = columns.H.Transpose()
+	if e, err = j.Hermite(a, false); err != nil {
+		return nil, Ints{}, Ints{}, err
+	}
+	if invariants, u, v, err = j.smithOfIndependent(a, e); err != nil {
+		return nil, Ints{}, Ints{}, err
+	}
+	rank := len(invariants)
+	first, kernel := j.lll.Product(v.Transpose(), rowRange(columns.U, 0, rank)), rowRange(columns.U, rank, n)
+	if 0 < kernel.Rows() && kernel.Rows() <= reducedRows && rank > 0 && !j.cancelled() {
+		first, _, err = j.lll.Nearest(kernel, first, n)
+	}
+	if j.cancelled() {
+		err = j.ctx.Err()
+	}
+	if err != nil {
+		return nil, Ints{}, Ints{}, err
+	}
+	return invariants, u, Stack(first, kernel).Transpose(), nil
+}
+
+// smithOfIndependent is Smith for independent columns with the Hermite form e.
+func (j *Job) smithOfIndependent(a Ints, e *Echelon) (invariants []*big.Int, u, v Ints, err error) {
+	n := a.Cols()
+	core, columns := e.withoutUnits()
+	_, mixing, err := j.shape(core)
+	if err != nil {
+		return nil, Ints{}, Ints{}, err
+	}
+	units := others(columns, n)
+	mixed := Stack(a.Pick(nil, units).Transpose(), j.lll.Product(a.Pick(nil, columns), mixing).Transpose()).Transpose()
+	if err = j.ctx.Err(); err == nil {
+		e, err = j.Hermite(mixed, true)
+	}
+	if err != nil {
+		return nil, Ints{}, Ints{}, err
+	}
+
+	// Back substitution turns the identity into W^-1.
+	inverse := Identity(n)
+	invariants = make([]*big.Int, n)
+	var w, term big.Int
+	for i := n - 1; i >= 0 && !j.cancelled(); i-- {
+		invariants[i] = new(big.Int).Set(e.H.At(i, i))
+		for k := max(i+1, len(units)); k < n; k++ {
+			SubtractMultiple(inverse.Row(i)[k:], w.Quo(e.H.At(i, k), invariants[i]), inverse.Row(k)[k:], &term)
+		}
+	}
+	rows := Stack(rowRange(inverse, 0, len(units)), j.lll.Product(mixing, rowRange(inverse, len(units), n)))
+	v = rows.Clone()
+	for k, i := range slices.Concat(units, columns) {
+		copy(v.Row(i), rows.Row(k))
+	}
+	return invariants, e.U, v, j.ctx.Err()
+}
+
+// shape takes a nonsingular Hermite form T. It returns the Hermite form of T C
+// that shows the invariant factors, and C.
+//
+// A prime that divides only the last pivot needs no mixing. So a failure shows
+// a prime in the earlier pivots of which the modulus has too few, and the modulus grows.
+func (j *Job) shape(t Ints) (h, mixing Ints, err error) {
+	n := t.Rows()
+	h, mixing = t, Identity(n)
+	det, modulus := big.NewInt(1), big.NewInt(1)
+	for i := range n {
+		det.Mul(det, t.At(i, i))
+	}
+	for !showsInvariants(h) {
+		smaller := big.NewInt(1)
+		for i := range n - 1 {
+			smaller.Mul(smaller, new(big.Int).Quo(h.At(i, i), gcd(smaller, h.At(i, i))))
+		}
+		if modulus = gcd(det, product(modulus, product(smaller, smaller))); det.BitLen() <= wordBits {
+			modulus = det
+		}
+		mixing = j.mixColumns(t, modulus)
+		if h, err = j.squareGiven(j.lll.Product(t, mixing), det); err != nil {
+			return Ints{}, Ints{}, err
+		}
+	}
+	return h, mixing, j.ctx.Err()
+}
+
+// squareGiven returns the Hermite form of a matrix whose determinant has the size det.
+func (j *Job) squareGiven(a Ints, det *big.Int) (Ints, error) {
+	if err := j.ctx.Err(); err != nil {
+		return Ints{}, err
+	}
+	var b Basis
+	var err error
+	if a.Rows() <= directSide || det.BitLen() <= wordBits {
+		b, err = j.Modulo(a, det)
+	} else {
+		b, _, err = j.square(a, det)
+	}
+	if err != nil {
+		return Ints{}, err
+	}
+	return b.Dense(), nil
+}
+
+// showsInvariants reports whether each pivot divides its row and the next pivot.
+func showsInvariants(h Ints) bool {
+	for i := range h.Rows() - 1 {
+		d := h.At(i, i)
+		if !divides(d, h.At(i+1, i+1)) || slices.ContainsFunc(h.Row(i)[i+1:], func(x *big.Int) bool { return !divides(d, x) }) {
+			return false
+		}
+	}
+	return true
+}
