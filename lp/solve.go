@@ -33,6 +33,8 @@ type Options struct {
 	// Exact takes every step of the simplex method in fractions. The optimum is
 	// exact either way, and this is far slower.
 	Exact bool
+	// Observer sees each pivot of the simplex method. It implies Exact.
+	Observer func(Pivot)
 	// MaxEntries bounds the entries of the method's dense matrix, which for the
 	// simplex method are constraints times variables. The default is 2^27, or 1 GiB of doubles.
 	MaxEntries int
@@ -40,6 +42,20 @@ type Options struct {
 	Threads int
 	// Progress is called after each step.
 	Progress func(abs.Progress)
+}
+
+// Pivot is a move along an edge, as an observer sees it. Its numbers are the observer's to keep.
+type Pivot struct {
+	// Entering and Leaving are variables. After the problem's n come the slacks:
+	// n + i is the value of constraint i. They are equal for a move from bound to bound.
+	Entering, Leaving int
+	// Change is how far Entering moved.
+	Change *big.Rat
+	// X is the vertex that was reached, and Objective the value there.
+	X         []*big.Rat
+	Objective *big.Rat
+	// Feasible is false while phase one goes on.
+	Feasible bool
 }
 
 const defaultMaxEntries = 1 << 27
@@ -109,7 +125,13 @@ func Solve(ctx context.Context, p *Problem, opts *Options) (*Result, error) {
 }
 
 func (o Options) settings(p *Problem) (simplex.Options, error) {
-	settings := simplex.Options{Exact: o.Exact, Threads: o.Threads, Progress: o.Progress}
+	settings := simplex.Options{Exact: o.Exact || o.Observer != nil, Threads: o.Threads, Progress: o.Progress}
+	if o.Observer != nil {
+		settings.Observer = func(entering, leaving int, change *big.Rat, all []*big.Rat, feasible bool) {
+			x := cloned(all[:len(p.Variables)])
+			o.Observer(Pivot{entering, leaving, new(big.Rat).Set(change), x, p.objective(overOne(x)), feasible})
+		}
+	}
 	m, n := float64(len(p.Constraints)), float64(len(p.Variables))
 	entries := m * n
 	switch o.Method {
@@ -122,7 +144,7 @@ func (o Options) settings(p *Problem) (simplex.Options, error) {
 		return settings, check.Invalidf("unknown method %q; for linear programs there are %s, %s and %s", o.Method, Simplex, HuangFaces, Karmarkar)
 	}
 	switch limit := cmp.Or(o.MaxEntries, defaultMaxEntries); {
-	case o.Exact && settings.Approach != simplex.FromSlacks:
+	case settings.Exact && settings.Approach != simplex.FromSlacks:
 		return settings, check.Invalidf("only the simplex method can take every step in fractions, not %s", o.Method)
 	case limit < 0:
 		return settings, check.Invalidf("the limit on entries is %d", limit)
@@ -136,14 +158,19 @@ func withError(r *Result) (*Result, error) {
 	if r.Status == Optimal {
 		return r, nil
 	}
-	refusal := &abs.NoSolutionError[*big.Rat]{Reason: abs.ErrInfeasible, Certificate: zeros(len(r.Certificate))}
+	refusal := &abs.NoSolutionError[*big.Rat]{Reason: abs.ErrInfeasible, Certificate: cloned(r.Certificate)}
 	if r.Status == Unbounded {
 		refusal.Reason = abs.ErrUnbounded
 	}
-	for i, x := range r.Certificate {
-		refusal.Certificate[i].Set(x)
-	}
 	return r, refusal
+}
+
+func cloned(x []*big.Rat) []*big.Rat {
+	clone := zeros(len(x))
+	for i, v := range x {
+		clone[i].Set(v)
+	}
+	return clone
 }
 
 func zeros(n int) []*big.Rat {

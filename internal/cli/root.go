@@ -30,6 +30,7 @@ func commands() []*cobra.Command {
 		rrefCommand(),
 		inverseCommand(),
 		lllCommand(),
+		lpCommand(),
 		convertCommand(),
 	}
 }

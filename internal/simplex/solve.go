@@ -57,6 +57,7 @@ type Options struct {
 	Exact    bool
 	Threads  int
 	Progress func(abs.Progress)
+	Observer func(entering, leaving int, change *big.Rat, x []*big.Rat, feasible bool)
 }
 
 const (
@@ -155,6 +156,7 @@ func (j *job) walkExactly(ctx context.Context, places []place) (verdict, error) 
 		k = &stored[*big.Rat]{field: f, model: j.exact, team: j.run.Team}
 	}
 	w := newWalk(f, j.exact, k, places)
+	w.observer = j.opts.Observer
 	if err := w.rebuild(ctx); err != nil {
 		return verdict{}, err
 	}

@@ -38,6 +38,8 @@ type walk[T any] struct {
 	stalls int
 	pivots int
 
+	observer func(entering, leaving int, change T, x []T, feasible bool)
+
 	change exchange[T]
 	stops  []stop[T]
 	breaks []stop[T]
@@ -213,6 +215,13 @@ func (w *walk[T]) advance(ctx context.Context, q, direction int, end stop[T]) er
 		if err := w.move(ctx, q, w.signed(direction, end.length)); err != nil {
 			return err
 		}
+	}
+	if w.observer != nil {
+		leaving := entering
+		if end.entry != ownBound {
+			leaving = w.basic[w.change.edge.Index[end.entry]]
+		}
+		w.observer(entering, leaving, w.signed(direction, end.length), w.x, w.violated == 0)
 	}
 	if end.entry == ownBound {
 		w.places[entering] = end.place
