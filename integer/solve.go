@@ -1,56 +1,45 @@
-// Package integer solves linear Diophantine systems: A x = b in whole numbers.
-//
-// A "no" is an *abs.NoSolutionError[*big.Rat] with its certificate.
 package integer
 
 import (
 	"context"
-	"errors"
 	"math/big"
 
 	"github.com/abaffian/abaffian/abs"
-	"github.com/abaffian/abaffian/internal/algebra"
-	"github.com/abaffian/abaffian/internal/arith"
 	"github.com/abaffian/abaffian/internal/check"
-	"github.com/abaffian/abaffian/internal/stepwise"
+	"github.com/abaffian/abaffian/internal/hnf"
+	"github.com/abaffian/abaffian/internal/modular"
+	"github.com/abaffian/abaffian/lattice"
 	"github.com/abaffian/abaffian/matrix"
 )
 
-// Arithmetic returns the integers, for use with package abs.
-func Arithmetic() abs.Arithmetic[*big.Int] { return arith.Int{} }
-
-// Options adjusts a computation. nil means the defaults.
-type Options struct {
-	// Method is abs.Diophantine for the plain iteration with Rosser's gcd.
-	Method abs.Method
-	// Observer sees each step of the plain iteration.
-	Observer func(abs.Step[*big.Int])
-	// Particular leaves the solution's Basis out.
-	Particular bool
-	// Threads limits the cores in use; 0 means all.
-	Threads int
-	// Progress is called now and then during long work.
-	Progress func(abs.Progress)
-}
-
 // Solution is every integer solution of A x = b: X plus any integer combination of the rows of Basis.
 type Solution struct {
-	// X is one solution.
+	// X is one solution. It is reduced against Basis, as by lattice.Nearest,
+	// unless Options.NoReduce or Options.Particular is set.
 	X []*big.Int
-	// Basis has n - Rank rows, a basis of all integer solutions of A x = 0.
+	// Basis has n - Rank rows, a basis of all integer solutions of A x = 0. It is
+	// LLL-reduced unless Options.NoReduce is set, and 0 x 0 with Options.Particular.
 	Basis matrix.Dense[*big.Int]
 	// Rank is the rank of A.
 	Rank int
 }
 
-// Solutions is a [Solution] for several right-hand sides, with a column of X for each.
+// Solutions is a [Solution] for several right-hand sides.
 type Solutions struct {
-	X, Basis matrix.Dense[*big.Int]
-	Rank     int
+	// X has a column for each column of B.
+	X matrix.Dense[*big.Int]
+	// Basis is that of a Solution.
+	Basis matrix.Dense[*big.Int]
+	// Rank is the rank of A.
+	Rank int
 }
 
-// Solve returns all integer solutions of A x = b, or abs.ErrInconsistent or
-// abs.ErrNoIntegerSolution with a certificate.
+// Solve returns all integer solutions of A x = b, for any shape and rank.
+//
+// If there are none, the error is an *abs.NoSolutionError[*big.Rat]. Its
+// certificate y has y A = 0 and y b != 0 for abs.ErrInconsistent, or y A whole
+// and y b not for abs.ErrNoIntegerSolution. A named method stops at the first
+// equation that fails, so it may give the second reason where the first holds too.
 func Solve(ctx context.Context, a matrix.Dense[*big.Int], b []*big.Int, opts *Options) (*Solution, error) {
 	s, err := SolveMany(ctx, a, matrix.AsColumn(b), opts)
 	if err != nil {
@@ -59,41 +48,77 @@ func Solve(ctx context.Context, a matrix.Dense[*big.Int], b []*big.Int, opts *Op
 	return &Solution{X: s.X.Col(0), Basis: s.Basis, Rank: s.Rank}, nil
 }
 
-// SolveMany returns all integer solutions of A X = B.
+// SolveMany returns all integer solutions of A X = B. If some column of B has
+// none, the error is that of [Solve], and names such a column.
 func SolveMany(ctx context.Context, a, b matrix.Dense[*big.Int], opts *Options) (*Solutions, error) {
 	if err := check.System[big.Int](a, b); err != nil {
 		return nil, err
 	}
-	o := check.OrDefault(opts)
-	if o.Method == "" {
-		o.Method = abs.Diophantine
-	}
-	s, err := stepwise.Solve(ctx, Arithmetic(), a, b,
-		abs.Options[*big.Int]{Method: o.Method, Observer: o.Observer, Threads: o.Threads, Progress: o.Progress}, o.Particular)
+	j := newJob(ctx, opts)
+	method, err := j.opts.method()
 	if err != nil {
-		return nil, rationalCertificate(err, a)
+		return nil, err
 	}
-	return &Solutions{X: s.X, Basis: s.Basis, Rank: s.Rank}, nil
+	s, err := j.solve(method, a, b.Transpose())
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if err != nil {
+		return nil, err
+	}
+	if j.opts.Particular {
+		s.basis = ints{}
+	}
+	return &Solutions{X: s.x.Transpose(), Basis: s.basis, Rank: s.rank}, nil
 }
 
-// rationalCertificate divides the iteration's whole certificate y by the gcd of y A.
-func rationalCertificate(err error, a matrix.Dense[*big.Int]) error {
-	refusal, ok := errors.AsType[*abs.NoSolutionError[*big.Int]](err)
-	if !ok {
-		return err
+type ints = matrix.Dense[*big.Int]
+
+// family is the solutions of a system. Inside this package right-hand sides and solutions are rows.
+type family struct {
+	x, basis ints
+	rank     int
+}
+
+// job holds what the steps of one call share.
+type job struct {
+	*hnf.Job
+	ctx  context.Context
+	opts Options
+}
+
+func newJob(ctx context.Context, opts *Options) *job {
+	o := check.OrDefault(opts)
+	return &job{hnf.NewJob(ctx, o.Threads, o.Progress), ctx, o}
+}
+
+func (j *job) liftable(a ints) modular.Matrix { return modular.FromInts(j.Run.Team, a) }
+
+func (j *job) solve(method abs.Method, a, sides ints) (family, error) {
+	switch {
+	case method == abs.Diophantine:
+		return j.reduced(j.plain(a, sides))
+	case method == OneEquation:
+		return j.reduced(j.oneEquation(a, sides))
+	case j.opts.Particular:
+		return j.particular(a, sides)
 	}
-	ops := algebra.New[*big.Int](arith.Int{})
-	multiples := refusal.Certificate
-	if errors.Is(err, abs.ErrNoIntegerSolution) {
-		multiples = ops.VecMul(nil, refusal.Certificate, a)
+	return j.general(a, sides)
+}
+
+// reduced shortens the result of a named method.
+func (j *job) reduced(s family, err error) (family, error) {
+	if err != nil || !j.opts.reduces() || s.basis.Rows() == 0 {
+		return s, err
 	}
-	divisor := new(big.Int)
-	for _, x := range multiples {
-		divisor.GCD(nil, nil, divisor, x)
+	opts := &lattice.Options{Threads: j.opts.Threads, Progress: j.opts.Progress}
+	reduction, err := lattice.Reduce(j.ctx, s.basis, opts)
+	if err != nil {
+		return family{}, err
 	}
-	y := make([]*big.Rat, a.Rows())
-	for i, x := range refusal.Certificate {
-		y[i] = new(big.Rat).SetFrac(x, divisor)
+	division, err := lattice.Nearest(j.ctx, reduction.Basis, s.x, opts)
+	if err != nil {
+		return family{}, err
 	}
-	return &abs.NoSolutionError[*big.Rat]{Reason: refusal.Reason, Certificate: y, Column: refusal.Column}
+	return family{division.Remainders, reduction.Basis, s.rank}, nil
 }
