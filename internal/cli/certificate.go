@@ -2,12 +2,12 @@ package cli
 
 import (
 	"errors"
-	"math/big"
+	"fmt"
+	"slices"
 
 	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/algebra"
 	"github.com/abaffian/abaffian/internal/report"
-	"github.com/abaffian/abaffian/rational"
 )
 
 // statuses are the names that scripts know the negative answers by.
@@ -29,34 +29,61 @@ func negative[T report.Scalar](err error) (*report.Report, *abs.NoSolutionError[
 	return report.Refusal(statuses[proof.Reason]).Add("certificate", report.Vector(proof.Certificate).Exact()), proof
 }
 
+// startPositive negates y if its first nonzero entry is negative. It proves the same, and reads better.
+func startPositive[T any](arithmetic abs.Arithmetic[T], y []T) {
+	ops := algebra.New(arithmetic)
+	if first := slices.IndexFunc(y, func(x T) bool { return ops.Sign(x) != 0 }); first >= 0 && ops.Sign(y[first]) < 0 {
+		ops.Negate(y)
+	}
+}
+
 // singular turns the error of an inversion into a negative answer, if it is one.
-func singular[T report.Scalar](err error) (*report.Report, error) {
+func singular[T report.Scalar](err error, lib library[T]) (*report.Report, error) {
 	answer, proof := negative[T](err)
 	if answer == nil {
 		return nil, err
 	}
+	startPositive(lib.arithmetic(), proof.Certificate)
 	answer.Text = func(p *report.Page) {
-		p.Linef("The matrix is singular: %s = 0.", p.Combination(report.Vector(proof.Certificate), "row"))
+		p.Linef("The matrix is singular: %s = 0%s.", p.Combination(report.Vector(proof.Certificate), "row"), upToRounding(lib))
 	}
 	return answer, nil
+}
+
+func upToRounding[T report.Scalar](lib library[T]) string {
+	if arithmetic := lib.arithmetic(); arithmetic.Sign(arithmetic.Epsilon()) != 0 {
+		return ", up to rounding"
+	}
+	return ""
 }
 
 // unsolvable turns the error of a solver into a negative answer, if it is one.
-func unsolvable[T report.Scalar](err error, arithmetic abs.Arithmetic[T], s *system[T]) (*report.Report, error) {
+func unsolvable[T report.Scalar](j *job, err error, lib library[T], s *system[T]) (*report.Report, error) {
 	answer, proof := negative[T](err)
 	if answer == nil {
 		return nil, err
 	}
+	y, b, which := proof.Certificate, s.b.View(0, s.b.Rows(), proof.Column, proof.Column+1), ""
+	startPositive(lib.arithmetic(), y)
+	if s.b.Cols() > 1 {
+		answer.Add("column", report.Count(proof.Column+1))
+		which = fmt.Sprintf(" for column %d of b", proof.Column+1)
+	}
+	if s.variables != nil {
+		answer.Add("variables", report.Words(s.variables))
+	}
+	inconsistent := errors.Is(err, abs.ErrInconsistent)
+	if inconsistent {
+		j.clocked(func() { answer.Hints = lib.hints(s.a, b) })
+	}
 	answer.Text = func(p *report.Page) {
-		ops := algebra.New(arithmetic)
-		yb := ops.VecMul(nil, proof.Certificate, s.b)[proof.Column]
-		p.Linef("No solution: %s gives 0 = %s.", p.Combination(report.Vector(proof.Certificate), "equation"), p.Spell(report.Number(yb).Exact()))
+		sum, yb := p.Combination(report.Vector(y), "equation"), p.Spell(report.Number(lib.weigh(y, b)[0]).Exact())
+		if inconsistent {
+			p.Linef("No solution%s: %s gives 0 = %s%s.", which, sum, yb, upToRounding(lib))
+			return
+		}
+		ya := p.Expression(report.Vector(lib.weigh(y, s.a)).Exact(), report.Unknowns(s.variables, s.a.Cols()))
+		p.Linef("No integer solution%s: %s gives %s = %s, but the left side is a whole number.", which, sum, ya, yb)
 	}
 	return answer, nil
 }
-
-func (j *job) rationalOptions() *rational.Options {
-	return &rational.Options{Threads: j.threads, Progress: j.progress}
-}
-
-func toRat(x *big.Int) *big.Rat { return new(big.Rat).SetInt(x) }

@@ -1,29 +1,28 @@
 package cli
 
 import (
-	"math/big"
-
 	"github.com/spf13/cobra"
 
 	"github.com/abaffian/abaffian/internal/report"
-	"github.com/abaffian/abaffian/rational"
 )
 
 func detCommand() *cobra.Command {
-	return newCommand(&cobra.Command{
-		Use:     "det A",
-		Short:   "Compute a determinant",
-		Example: `  abaffian det A.txt`,
-		Args:    files("A"),
-	}, func(j *job) (*report.Report, error) {
-		a, err := readMatrix[*big.Rat](j, j.args[0])
-		if err != nil {
-			return nil, err
-		}
-		det, err := compute(j, func() (*big.Rat, error) { return rational.Det(j.ctx, a, j.rationalOptions()) })
-		if err != nil {
-			return nil, err
-		}
-		return report.Of("det", report.Number(det)), nil
-	})
+	var numbers overFlags
+	cmd := newCommand(&cobra.Command{
+		Use:   "det A",
+		Short: "Compute a determinant",
+		Example: `  abaffian det examples/data/A.txt
+  echo "[1/2, 2; 3, 0.1]" | abaffian det - --digits 20`,
+		Args: files("A"),
+	}, func(j *job) (*report.Report, error) { return numbers.run(j, field.det) })
+	numbers.add(cmd, true)
+	return cmd
+}
+
+func (o *over[In, T]) det() (*report.Report, error) {
+	det, err := onMatrix(o, o.library.det)
+	if err != nil {
+		return nil, err
+	}
+	return report.Of("det", report.Number(det)), nil
 }

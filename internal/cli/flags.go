@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/abaffian/abaffian/internal/number"
 	"github.com/abaffian/abaffian/internal/report"
 	"github.com/abaffian/abaffian/matio"
 )
@@ -59,6 +61,11 @@ func (j *job) setTimeout(text string) (err error) {
 		return errors.New("want a positive time with its unit, such as 30s or 5m")
 	}
 	return nil
+}
+
+// parseNumber reads a flag's value as the entries of a file are read.
+func parseNumber(text string) (*big.Rat, error) {
+	return number.NewParser(number.NewBudget(number.DefaultDigits, number.DefaultExponent, number.DefaultMemory)).Rat(text)
 }
 
 // choiceFlag adds a flag that takes one of some words. *value is its default.

@@ -1,30 +1,37 @@
 package cli
 
 import (
-	"math/big"
-
 	"github.com/spf13/cobra"
 
 	"github.com/abaffian/abaffian/internal/report"
-	"github.com/abaffian/abaffian/matrix"
-	"github.com/abaffian/abaffian/rational"
 )
 
 func inverseCommand() *cobra.Command {
-	return newCommand(&cobra.Command{
-		Use:     "inverse A",
-		Short:   "Invert a matrix",
-		Example: `  abaffian inverse A.txt`,
-		Args:    files("A"),
+	var numbers overFlags
+	var pseudo bool
+	cmd := newCommand(&cobra.Command{
+		Use:   "inverse A",
+		Short: "Invert a matrix",
+		Long:  "Inverse inverts a square matrix, or proves it singular by a combination of its rows that is zero.",
+		Example: `  abaffian inverse examples/data/A.txt
+  abaffian inverse examples/data/singular.txt --pseudo --to latex`,
+		Args: files("A"),
 	}, func(j *job) (*report.Report, error) {
-		a, err := readMatrix[*big.Rat](j, j.args[0])
-		if err != nil {
-			return nil, err
-		}
-		inverse, err := compute(j, func() (matrix.Dense[*big.Rat], error) { return rational.Inverse(j.ctx, a, j.rationalOptions()) })
-		if err != nil {
-			return singular[*big.Rat](err)
-		}
-		return report.Of("inverse", report.Matrix(inverse)), nil
+		return numbers.run(j, func(f field) (*report.Report, error) { return f.inverse(pseudo) })
 	})
+	cmd.Flags().BoolVar(&pseudo, "pseudo", false, "give the Moore-Penrose inverse, for any shape and rank")
+	numbers.add(cmd, false)
+	return cmd
+}
+
+func (o *over[In, T]) inverse(pseudo bool) (*report.Report, error) {
+	invert := o.library.inverse
+	if pseudo {
+		invert = o.library.pseudoinverse
+	}
+	inverse, err := onMatrix(o, invert)
+	if err != nil {
+		return singular(err, o.library)
+	}
+	return report.Of("inverse", report.Matrix(inverse)), nil
 }

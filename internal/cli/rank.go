@@ -1,29 +1,33 @@
 package cli
 
 import (
-	"math/big"
-
 	"github.com/spf13/cobra"
 
 	"github.com/abaffian/abaffian/internal/report"
-	"github.com/abaffian/abaffian/rational"
 )
 
 func rankCommand() *cobra.Command {
-	return newCommand(&cobra.Command{
-		Use:     "rank A",
-		Short:   "Compute a rank",
-		Example: `  abaffian rank A.mtx`,
-		Args:    files("A"),
+	var numbers overFlags
+	cmd := newCommand(&cobra.Command{
+		Use:   "rank A",
+		Short: "Compute a rank",
+		Example: `  abaffian rank examples/data/singular.txt
+  abaffian rank measured.csv --over float64 --tolerance 1e-6`,
+		Args: files("A"),
 	}, func(j *job) (*report.Report, error) {
-		a, err := readMatrix[*big.Rat](j, j.args[0])
-		if err != nil {
+		if err := j.refuse("to a rank, which is a count", "digits"); err != nil {
 			return nil, err
 		}
-		rank, err := compute(j, func() (int, error) { return rational.Rank(j.ctx, a, j.rationalOptions()) })
-		if err != nil {
-			return nil, err
-		}
-		return report.Of("rank", report.Count(rank)), nil
+		return numbers.run(j, field.rank)
 	})
+	numbers.add(cmd, true)
+	return cmd
+}
+
+func (o *over[In, T]) rank() (*report.Report, error) {
+	rank, err := onMatrix(o, o.library.rank)
+	if err != nil {
+		return nil, err
+	}
+	return report.Of("rank", report.Count(rank)), nil
 }

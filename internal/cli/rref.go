@@ -13,7 +13,7 @@ func rrefCommand() *cobra.Command {
 	return newCommand(&cobra.Command{
 		Use:   "rref A",
 		Short: "Compute the reduced row echelon form",
-		Example: `  abaffian rref A.txt
+		Example: `  abaffian rref examples/data/singular.txt
   abaffian rref A.txt --to latex`,
 		Args: files("A"),
 	}, func(j *job) (*report.Report, error) {

@@ -106,12 +106,16 @@ func variableNames(header []string) []string {
 	return header
 }
 
-// requireEquations refuses a system with an inequality.
-func (s *system[T]) requireEquations(j *job) error {
+// readEquations is [readSystem] on the job's arguments, for a command that takes no inequality.
+func readEquations[T matio.Element](j *job, typed []string) (*system[T], error) {
+	s, err := readSystem[T](j, typed, j.args)
+	if err != nil {
+		return nil, err
+	}
 	for i, relation := range s.relations {
 		if relation != matio.Equal {
-			return check.Invalidf("%s takes equations, but relation %d has %q; use 'abaffian inequalities'", j.cmd.Name(), i+1, relation)
+			return nil, check.Invalidf("%s takes equations, but relation %d has %q; use 'abaffian inequalities'", j.cmd.Name(), i+1, relation)
 		}
 	}
-	return nil
+	return s, nil
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"math/big"
@@ -23,6 +24,7 @@ type Grid struct {
 	at         func(i, j int) any
 	entries    any // the matrix.Dense
 	exact      bool
+	brief      int
 	header     []string
 	labels     []string
 }
@@ -60,6 +62,12 @@ func (g Grid) Exact() Grid {
 	return g
 }
 
+// Brief returns g rounded to a few digits, unless the style asks for a number of its own.
+func (g Grid) Brief(digits int) Grid {
+	g.brief = digits
+	return g
+}
+
 // Titled returns g with names for its columns and for its rows. Either may be nil.
 func (g Grid) Titled(header, labels []string) Grid {
 	g.header, g.labels = header, labels
@@ -76,7 +84,7 @@ func (g Grid) digits(style Style) int {
 	if g.exact {
 		return 0
 	}
-	return style.Digits
+	return cmp.Or(style.Digits, g.brief)
 }
 
 // Export writes g in a matrix format.
