@@ -43,6 +43,7 @@ func singular[T report.Scalar](err error, lib library[T]) (*report.Report, error
 	if answer == nil {
 		return nil, err
 	}
+	answer.Fields[0].Value = report.Word(statuses[abs.ErrSingular]) // whichever unit vector had no solution
 	startPositive(lib.arithmetic(), proof.Certificate)
 	answer.Text = func(p *report.Page) {
 		p.Linef("The matrix is singular: %s = 0%s.", p.Combination(report.Vector(proof.Certificate), "row"), upToRounding(lib))
