@@ -3,12 +3,14 @@ package lattice_test
 import (
 	"context"
 	"math/big"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
 	"github.com/abaffian/abaffian/abaffiantest"
+	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/property"
 	"github.com/abaffian/abaffian/lattice"
 	"github.com/abaffian/abaffian/matrix"
@@ -93,6 +95,27 @@ func TestReduceFamilies(t *testing.T) {
 		"halved square": scrambled(dense(3, 3, 8), 3000),
 	} {
 		t.Run(name, func(t *testing.T) { checkReduce(t, a, lattice.DefaultDelta) })
+	}
+}
+
+// The slow rungs would hide a fault in the quick ones, so hard inputs must do without them.
+func TestDoublesSuffice(t *testing.T) {
+	for name, a := range map[string]ints{
+		"many gaps":            graded(20, 10, 40),
+		"huge inverse":         scrambled(matrix.Build(28, 28, unit), 65),
+		"high dimension":       modular(130, 65, 12),
+		"many rows, low rank":  property.OfRank(property.Source(1), 400, 400, 3, 8),
+		"long and short mixed": planted(30, 1000),
+	} {
+		r := must(lattice.Reduce(background, a, &lattice.Options{Progress: func(p abs.Progress) {
+			if strings.HasPrefix(p.Stage, "reducing ") {
+				t.Errorf("%s: needed %s", name, p.Stage)
+			}
+		}}))
+		division := must(lattice.Nearest(background, r.Basis, a, nil))
+		if !must(lattice.IsReduced(background, r.Basis, nil)) || !property.IsZero(division.Remainders) {
+			t.Errorf("%s: the basis is wrong", name)
+		}
 	}
 }
 

@@ -3,6 +3,8 @@ package lll
 import (
 	"math"
 	"slices"
+
+	"github.com/abaffian/abaffian/internal/kernel"
 )
 
 // invisible is the size, relative to its row, below which an entry cannot steer.
@@ -141,24 +143,33 @@ func (f *factor) blocks() []int {
 	return first
 }
 
-// reduceAcross shortens each row by the rows of earlier blocks, as far as
-// doubles can see, and returns the transform.
-func (f *factor) reduceAcross(first []int) Ints {
-	const allWhole = 128 // from this shift on, rounding changes nothing that matters
-	t := identity(len(f.l))
+// reduceAcross shortens each row by the rows of earlier blocks, where that
+// matters to its length. It returns the transform, and whether there is any.
+func (f *factor) reduceAcross(first []int) (t Ints, changed bool) {
+	const (
+		// A harmless part of a row does not spoil the condition, and may be rounding error.
+		harmless = 0x1p-12
+		allWhole = 128 // from this shift on, rounding changes nothing that matters
+	)
 	for i, row := range slices.Backward(f.l) {
+		if kernel.MaxAbs(row[:first[i]]) < harmless {
+			continue
+		}
 		for k := first[i] - 1; k >= 0; k-- {
 			q, shift := row[k]/f.l[k][k], f.exps[i]-f.exps[k]
 			if shift < allWhole {
 				q = ldexp(math.RoundToEven(ldexp(q, shift)), -shift)
 			}
 			if q != 0 && math.Abs(q) < 1/(invisible*invisible) {
+				if !changed {
+					t, changed = identity(len(f.l)), true
+				}
 				subtractScaled(row, q, f.l[k][:padded(k+1)])
 				setRounded(t.At(i, k), -q, shift)
 			}
 		}
 	}
-	return t
+	return t, changed
 }
 
 // steering returns the Gram-Schmidt data within each block, or nil if doubles cannot hold it.

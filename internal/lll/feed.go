@@ -40,8 +40,8 @@ func (f *feeder) settle(weighted, level int, delta float64) (*factor, *steering)
 			break
 		}
 		first := l.blocks()
-		if first[d-1] > 0 {
-			f.apply(f.job.digitsOf(l.reduceAcross(first)).planes())
+		if t, changed := l.reduceAcross(first); changed {
+			f.apply(f.job.digitsOf(t).planes())
 		}
 		s := l.steering(first)
 		if s == nil {
@@ -108,7 +108,7 @@ func (f *feeder) feed(floor int, delta float64) (level int, ok bool) {
 		case f.job.cancelled():
 			return level, false
 		case s != nil:
-			if level -= step; f.weightless(level, s.drop()) {
+			if level -= step; f.weightless(level, s) {
 				return level, true
 			}
 			// Bits go to the transform, and to the condition that the rows have when reduced.
@@ -132,14 +132,13 @@ func lowestLevel(a Ints) int {
 }
 
 // weightless guesses whether the nonzero rows of B are independent, and as well
-// conditioned without the weight as with it. The rows are reduced, and their
-// Gram-Schmidt lengths fall by at most drop bits.
-func (f *feeder) weightless(level, drop int) bool {
-	margin, heaviest, nonzero := 8+f.m.rows/8+drop, zeroExp, 0
+// conditioned without the weight as with it, now that s has reduced them.
+func (f *feeder) weightless(level int, s *steering) bool {
+	margin, heaviest, nonzero := 8+min(f.m.rows, f.n)/8, zeroExp, 0
 	for i := range f.m.rows {
-		if length := f.m.bitLen(i, 0, f.n); length > 0 {
+		if f.m.bitLen(i, 0, f.n) > 0 {
 			nonzero++
-			if heaviest = max(heaviest, level+f.m.bitLen(i, f.n, f.m.cols())); heaviest+margin > length {
+			if heaviest = max(heaviest, level+f.m.bitLen(i, f.n, f.m.cols())); heaviest+margin > s.length(i) {
 				return false
 			}
 		}

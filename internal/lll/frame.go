@@ -149,18 +149,18 @@ const moderate = 1 << 20
 func (f *frame) steering() (s *steering, ok bool) {
 	s = newSteering(f.w.Rows())
 	for i := range s.rows {
-		if !f.load(s, i, 0) {
+		if !f.load(s, i, 0, moderate) {
 			return s, false
 		}
 	}
 	return s, true
 }
 
-// load sets row i of mu from the given column on, and reports whether that part is moderate.
-func (f *frame) load(s *steering, i, from int) bool {
+// load sets row i of mu from the given column on, and reports whether that part is within limit.
+func (f *frame) load(s *steering, i, from int, limit float64) bool {
 	mu := s.mu(i)
 	for k := from; k < i; k++ {
-		if mu[k] = f.coordinate(f.w.At(i, k), k).float(0); math.Abs(mu[k]) > moderate {
+		if mu[k] = f.coordinate(f.w.At(i, k), k).float(0); math.Abs(mu[k]) > limit {
 			return false
 		}
 	}

@@ -90,14 +90,13 @@ func bitLen(a Ints) int {
 }
 
 // setDot sets sum to the inner product of x and y, using term as scratch.
-func setDot(sum, term *big.Int, x, y []*big.Int) *big.Int {
+func setDot(sum, term *big.Int, x, y []*big.Int) {
 	sum.SetInt64(0)
 	for i, v := range x {
 		if v.Sign() != 0 && y[i].Sign() != 0 {
 			sum.Add(sum, term.Mul(v, y[i]))
 		}
 	}
-	return sum
 }
 
 // subtractMultiple subtracts q x from the start of y, using term as scratch.

@@ -41,7 +41,7 @@ func NewJob(ctx context.Context, threads int, progress func(stage string, done, 
 }
 
 func (j *Job) report(stage string, done, total int) {
-	if j.progress != nil {
+	if j.progress != nil && !j.cancelled() {
 		j.progress(stage, done, total)
 	}
 }

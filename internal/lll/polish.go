@@ -17,7 +17,8 @@ func steerDelta(delta float64) float64 {
 // polish reduces rows whose first n entries are independent, and proves the
 // result. Later columns are carried along. It is quick for nearly reduced rows.
 func (j *Job) polish(rows Ints, n int, delta float64) (Ints, error) {
-	swaps := swapsPerRound(rows.Rows())
+	const maxTamings = 16
+	swaps, tamings := swapsPerRound(rows.Rows()), 0
 	for round := range maxRounds(rows.Rows()) {
 		b := columnRange(rows, 0, n)
 		if reducedByBalls(b, delta) {
@@ -36,6 +37,9 @@ func (j *Job) polish(rows Ints, n int, delta float64) (Ints, error) {
 		}
 		s, ok := f.steering()
 		if !ok {
+			if tamings++; tamings > maxTamings {
+				break
+			}
 			rows = j.tame(f, s, rows)
 			continue
 		}
@@ -64,9 +68,10 @@ func (j *Job) polish(rows Ints, n int, delta float64) (Ints, error) {
 func (j *Job) tame(f *frame, s *steering, rows Ints) Ints {
 	d := rows.Rows()
 	rows, f.w = Copy(rows), Copy(f.w)
-	for lo, hi := 1, 1; lo < d && !j.cancelled(); lo = hi {
-		// Rows that are moderate among themselves go together.
-		for hi = lo + 1; hi < d && f.load(s, hi, lo); {
+	var hi int
+	for lo := 1; lo < d && !j.cancelled(); lo = hi {
+		// Rows that are about reduced among themselves go together.
+		for hi = lo + 1; hi < d && f.load(s, hi, lo, 1); {
 			hi++
 		}
 		coefficients := zeros(hi-lo, lo, 64)
@@ -76,7 +81,7 @@ func (j *Job) tame(f *frame, s *steering, rows Ints) Ints {
 			for c, x := range rows.Row(i) {
 				x.Sub(x, taken.At(i-lo, c))
 			}
-			if !f.load(s, i, 0) {
+			if !f.load(s, i, 0, moderate) {
 				hi = d
 				break
 			}

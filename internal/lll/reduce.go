@@ -33,8 +33,14 @@ func (j *Job) reduceInBatches(a Ints, delta float64) (basis Ints, err error) {
 	const spareRows = 16
 	a, _ = splitZeros(a, a.Cols())
 	basis = rowRange(a, 0, 0)
+	// Very many rows may have a low rank, so their batches grow with the basis.
+	growing := a.Rows() > manyRows && cheapColumns(a) == nil
 	for lo := 0; lo < a.Rows() && err == nil; {
-		hi := min(a.Rows(), lo+a.Cols()+spareRows)
+		size := a.Cols()
+		if growing {
+			size = min(size, 2*basis.Rows()+spareRows)
+		}
+		hi := min(a.Rows(), lo+size+spareRows)
 		batch := rowRange(a, lo, hi)
 		if lo > 0 {
 			// Most later rows are in the lattice already.

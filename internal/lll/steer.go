@@ -23,7 +23,8 @@ type steering struct {
 	// unit diagonal. One pass updates both.
 	rows    [][]float64
 	muAt    int
-	squares []float64 // of the Gram-Schmidt lengths
+	squares []float64 // of the Gram-Schmidt lengths, each over 2^origin
+	origins []int
 	bounds  []float64 // on the entries in each row of the transform
 	limit   float64   // that no bound may pass
 	changed bool
@@ -51,15 +52,8 @@ func (s *steering) largest() float64 {
 	return kernel.MaxAbs(s.bounds)
 }
 
-// drop returns by how many bits, at most, a Gram-Schmidt length is below an earlier one.
-func (s *steering) drop() int {
-	longest, fall := 0.0, 1.0
-	for _, square := range s.squares {
-		longest = max(longest, square)
-		fall = max(fall, longest/square)
-	}
-	return (exponent(fall) + 1) / 2
-}
+// length returns the exponent of a Gram-Schmidt length.
+func (s *steering) length(i int) int { return s.origins[i] + exponent(s.squares[i])/2 }
 
 // ending is how a run of steering ends. The transform is unimodular in every case.
 type ending int
@@ -159,13 +153,14 @@ func (s *steering) swap(k int, mu, moved float64) {
 func (s *steering) setSquares(lengths []wide) bool {
 	const widest = 240 // in bits, up or down from the first length
 	gaps, origin := gapsBefore(lengths), lengths[0].exp
+	s.origins = make([]int, len(lengths))
 	for i, length := range lengths {
 		origin += max(0, gaps[i]-safeGap)
 		if length.exp-origin > widest || origin-length.exp > widest {
 			return false
 		}
 		x := length.float(-origin)
-		s.squares[i] = x * x
+		s.squares[i], s.origins[i] = x*x, origin
 	}
 	return true
 }

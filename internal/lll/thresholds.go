@@ -10,6 +10,8 @@ const (
 	directIndependence = 0x1p-24
 	// seysenRows is the dimension from which rounds end in Seysen's reduction.
 	seysenRows = 128
+	// manyRows is the dimension that is worth avoiding at some cost.
+	manyRows = 320
 	// ballRows is the dimension beyond which balls grow too wide to be worth trying.
 	ballRows = 32
 
