@@ -94,9 +94,12 @@ func (b *brackets) setEntry(index int, entry span) error {
 	return b.fail(entry.at, b.out.setRat(b.numbers, index, x))
 }
 
-// isExpression leaves out 4/3/2 and --1, which are far more often slips than sums to be worked out.
+// falseDifference matches a date, and Fortran's 1.5-100, which has lost its E.
+var falseDifference = regexp.MustCompile(`^(\d+-\d\d-\d+|-?\d\.\d+[-+]\d{3})$`)
+
+// isExpression leaves out 4/3/2, --1 and the like, which are far more often slips than sums to be worked out.
 func isExpression(text string) bool {
-	return text != "" && strings.ContainsAny(text[1:], "+-*^() ") && !number.Valid(text) &&
+	return text != "" && strings.ContainsAny(text[1:], "+-*^() ") && !number.Valid(text) && !falseDifference.MatchString(text) &&
 		!strings.HasPrefix(text, "--") && !strings.ContainsAny(text, "#%") && !strings.Contains(text, "//")
 }
 

@@ -91,7 +91,8 @@ func (b *brackets) mayBeSummary(l *flatList) bool {
 	if l.total != edgeItems || b.format == MATLAB {
 		return b.format == NumPy
 	}
-	after, _, _ := strings.Cut(b.rest()[len("..."):], "]")
+	const reach = 256 // more than those entries take
+	after, _, _ := strings.Cut(b.text[b.at+len("..."):min(b.at+reach, len(b.text))], "]")
 	return !strings.ContainsAny(after, ",;") && len(strings.Fields(after)) == edgeItems
 }
 

@@ -91,8 +91,8 @@ func (b *brackets) skipSpace() (newLine bool) {
 				continue
 			}
 			return newLine
-		case strings.HasPrefix(rest, "(*") && strings.Contains(rest, "*)"):
-			b.at += max(strings.Index(rest, "*)")+2, len("(*)"))
+		case strings.HasPrefix(rest, "(*"):
+			b.at += blockCommentLength(rest, "*)")
 		default:
 			return newLine
 		}
@@ -105,10 +105,7 @@ func (b *brackets) commentLength(rest string) int {
 	case strings.HasPrefix(rest, "\\\n"):
 		return 2
 	case strings.HasPrefix(rest, "/*"):
-		if end := strings.Index(rest[2:], "*/"); end >= 0 {
-			return end + len("/**/")
-		}
-		return 0
+		return blockCommentLength(rest, "*/")
 	case rest[0] == '%' && b.depth == 0 && historyLabel.MatchString(rest):
 		return 0
 	}
@@ -120,6 +117,12 @@ func (b *brackets) commentLength(rest string) int {
 		return 0 // #N/A, 5 % and 7 // 2 are faulty entries
 	}
 	return len(b.lineAt(b.at).text)
+}
+
+// blockCommentLength lets a comment that is not closed run to the end.
+func blockCommentLength(rest, closer string) int {
+	_, after, _ := strings.Cut(rest[len("/*"):], closer)
+	return len(rest) - len(after)
 }
 
 func (b *brackets) found(wanted string) error {
@@ -193,7 +196,7 @@ func (b *brackets) rowLists(open span) (layout, error) {
 			return layout{}, err
 		}
 		_ = b.accept(",") || b.accept(";")
-		if b.format == MATLAB && b.opts.Format == MATLAB && b.text[b.at-1] != ';' && !b.atLineEnd(closers[open.text]) {
+		if b.format == MATLAB && open.text == "[" && b.text[b.at-1] != ';' && !b.atLineEnd(closers[open.text]) {
 			return layout{}, b.errorf(at, "MATLAB joins these lists into one row; separate rows with semicolons")
 		}
 	}

@@ -182,7 +182,7 @@ const (
 )
 
 var (
-	mistyped = regexp.MustCompile(`^[-+]?[OolI][\dOolI]*\.\d+$|^[lI]0+$`)
+	mistyped = regexp.MustCompile(`^[-+]?[OolI][\dOolI]*\.\d+$|^[lI]0+$|^-?(?:(?i:sqrt|exp|log|sin|cos)[(\[][\d./]+[)\]]|(?i:pi)[*/]\d)`)
 	// rIndex matches the [,1] and [1,] with which R numbers columns and rows.
 	rIndex = regexp.MustCompile(`\[(,\d+|\d+,)\]`)
 )

@@ -4,9 +4,8 @@ import (
 	"math/big"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/abaffian/abaffian/internal/number"
 )
@@ -16,6 +15,8 @@ type equations struct {
 	expression
 	typed bool // each line is meant as an equation, so none is a title
 	rows  []constraint
+	// statements counts the statements so far, and numbered those with a number before them.
+	statements, numbered int
 }
 
 // constraint says that left stands in the relation to right. A chain shares its inner sides.
@@ -26,7 +27,10 @@ type constraint struct {
 }
 
 var (
-	equationLabel = regexp.MustCompile(`^[\pL\d_][\pL\d_. ]{0,40}:\s*`)
+	equationLabel  = regexp.MustCompile(`^[\pL\d_][\pL\d_. ]{0,40}:\s*`)
+	equationNumber = regexp.MustCompile(`^(\(?\d+\)|\d+\.)[ \t]+(?:[\pL\d(]|[-−]\S)`)
+	// runTogether matches the middle of "x + y = 1  x - y = 2".
+	runTogether   = regexp.MustCompile(`^-?[\d./]+[ \t]+(?:[\pL(]|[-−]\S)`)
 	equationTitle = regexp.MustCompile(`^[^-+*/=<>≤≥−]*(\pL{2} +[^-+*/=<>≤≥−]+|:)$`)
 )
 
@@ -79,9 +83,8 @@ func (e *equations) skipSeparators() {
 
 // statement reads a chain such as 0 <= x <= 3. Variables may be listed, as in x, y >= 0.
 func (e *equations) statement() error {
-	const longestLabel = 64
-	if ahead := e.text[e.next.at:min(e.next.at+longestLabel, e.end)]; strings.Contains(ahead, ":") {
-		e.seek(e.next.at + len(equationLabel.FindString(ahead)))
+	if err := e.skipLabel(); err != nil {
+		return err
 	}
 	start := e.next.at
 	e.related = false
@@ -99,9 +102,16 @@ func (e *equations) statement() error {
 		relation := e.next.relation
 		e.related = true
 		e.passOperator()
+		middle := e.next.at
 		right, err := e.side(false)
 		if err != nil {
 			return err
+		}
+		if e.next.symbol == relationToken && !left[0].isConstant() && runTogether.MatchString(e.text[middle:e.last]) {
+			return e.errorf(middle, "%s is ambiguous: separate two relations with a semicolon, or write * in a chain", e.since(middle))
+		}
+		if !e.budget.Reserve(int64(len(left)-1)*int64(len(right[0])), bytesPerTerm) {
+			return e.tooManyTerms(start)
 		}
 		for _, l := range left {
 			e.rows = append(e.rows, constraint{l, right[0], relation, start})
@@ -112,6 +122,26 @@ func (e *equations) statement() error {
 		return e.unexpected("an operator")
 	}
 	return e.refuseDoubtfulComma(left[0])
+}
+
+// skipLabel moves past "name:", or the "(2)", "2)" or "2." that numbers the statements in turn.
+func (e *equations) skipLabel() error {
+	const longestLabel = 64
+	at := e.next.at
+	ahead := e.text[at:min(at+longestLabel, e.end)]
+	e.statements++
+	if m := equationNumber.FindStringSubmatch(ahead); m != nil {
+		if e.numbered++; e.numbered != e.statements || strings.Trim(m[1], "().") != strconv.Itoa(e.numbered) {
+			return e.errorf(at, "%s is ambiguous: it may number the equation or be a part of it", number.Quote(m[1]))
+		}
+		if e.numbered == 1 {
+			e.notef(at, "skipped the numbers of the equations, from %s on", number.Quote(m[1]))
+		}
+		e.seek(at + len(m[1]))
+	} else if strings.Contains(ahead, ":") {
+		e.seek(at + len(equationLabel.FindString(ahead)))
+	}
+	return nil
 }
 
 func (e *equations) atStatementEnd() bool {
@@ -135,80 +165,6 @@ func (e *equations) side(list bool) (sums []linear, err error) {
 		}
 		e.advance()
 	}
-}
-
-func (e *equations) refuseCommaInNumber() error {
-	at := e.next.at
-	if e.next.symbol != ',' || at+1 == e.end || !isDigit(e.text[at-1]) || !isDigit(e.text[at+1]) {
-		return nil
-	}
-	start := len(strings.TrimRight(e.text[:at], "0123456789"))
-	return e.errorf(start, "%s is ambiguous: write decimals with a point and thousands without a comma, "+
-		"and put a space after a comma between equations", number.Quote(e.text[start:lex(e.text, at+1).end()]))
-}
-
-// refuseDoubtfulComma stops 0 <= x, y <= 1, which may bound each variable once or twice.
-func (e *equations) refuseDoubtfulComma(last linear) error {
-	row := e.rows[len(e.rows)-1]
-	if e.next.symbol != ',' || row.relation == Equal || !row.left.isConstant() || last.isConstant() || len(last) > 1 {
-		return nil
-	}
-	if name := lex(e.text, e.next.end()); name.symbol == nameToken {
-		if after := lex(e.text, name.end()).symbol; after == relationToken || after == ',' {
-			return e.errorf(e.next.at, "this comma is ambiguous: give each variable its own bounds, separated by semicolons")
-		}
-	}
-	return nil
-}
-
-func (e *equations) isVariable(name string) bool {
-	_, ok := e.columns[name]
-	return ok
-}
-
-// refuseDoubtfulNames stops xy or x1x2 when its two parts are variables too, and the O of 2O when it stands nowhere else.
-func (e *equations) refuseDoubtfulNames() error {
-	const longestProduct = 16
-	for _, name := range e.names {
-		if before := strings.TrimRight(e.text[:name.at], "0123456789."); len(before) < name.at && len(name.text) <= len("O00") &&
-			name.text[0] == 'O' && strings.Trim(name.text, "O0") == "" && strings.Count(e.text, name.text) == 1 {
-			return e.fail(len(before), number.Explain(e.text[len(before):name.end()]))
-		}
-		for i, r := range name.text {
-			if i > 0 && len(name.text) <= longestProduct && unicode.IsLetter(r) && e.isVariable(name.text[:i]) && e.isVariable(name.text[i:]) {
-				return e.errorf(name.at, "the term %s is not linear if it means %s*%s (nonlinear terms are not supported); "+
-					"rename it if it is one variable", number.Quote(name.text), name.text[:i], name.text[i:])
-			}
-		}
-	}
-	return nil
-}
-
-// refuseDoubtfulExponents stops 2e1 and 2e-3 when the other names suggest that e1 or e is a variable.
-func (e *equations) refuseDoubtfulExponents() error {
-	families := map[string]bool{}
-	for _, name := range e.names {
-		families[strings.TrimRight(name.text, "0123456789")] = true
-	}
-	noted := false
-	for _, n := range e.exponents {
-		at := strings.IndexAny(n.text, "eEdD")
-		letter, digits := n.text[at:at+1], n.text[at+1:]
-		signed := !isDigit(digits[0])
-		_, size := utf8.DecodeRuneInString(digits)
-		padded := signed && len(digits) > size+1 && digits[size] == '0' // only programs write e+05
-		// Among a, b, c and d, the next letter is a variable too.
-		inAlphabet := signed && e.isVariable(string(letter[0]-1)) && e.isVariable(string(letter[0]-2))
-		if !padded && (families[letter] || inAlphabet || strings.EqualFold(letter, "d")) {
-			return e.errorf(n.at, "%s is ambiguous, since %s may be a variable or start an exponent; write %s*%s, or %s*10^%s",
-				number.Quote(n.text), letter, n.text[:at], n.text[at:], n.text[:at], digits)
-		}
-		if !padded && !noted && !strings.Contains(n.text, ".") && (!signed || lex(e.text, n.end()).symbol == nameToken) {
-			e.notef(n.at, "%s was read as a number with an exponent", number.Quote(n.text))
-			noted = true
-		}
-	}
-	return nil
 }
 
 // fill makes the augmented matrix.
@@ -270,7 +226,7 @@ func (s *source) looksLikeEquations() bool {
 	for line := range s.lines(0) {
 		head := withoutComment(line.upTo(min(len(line.text), sampleBytes)))
 		if hasRelation(head.text) || len(line.text) > sampleBytes && hasRelation(line.text) {
-			found = found || preamble.FindString(head.text) != head.text &&
+			found = found || head.text[0] != '=' && preamble.FindString(head.text) != head.text &&
 				!separatorLine.MatchString(head.text) && !isFiller(head.text) && !isQuotedName(head.text)
 		} else if p := profileOf(head, s.separatorOf(head.text, "")); p.numbers > 0 && p.suspects == 0 && p.isData() {
 			return false

@@ -115,6 +115,7 @@ func (e *expression) product() (linear, error) {
 	var variable linear
 	var scale *big.Rat
 	for operator, divided := '*', false; ; {
+		spaced := e.next.at > e.last
 		factor, err := e.signed()
 		if err != nil {
 			return nil, err
@@ -126,7 +127,7 @@ func (e *expression) product() (linear, error) {
 			variable = factor
 		case operator == '/' && x.Sign() == 0:
 			return nil, e.errorf(start, "%s has a zero denominator", e.since(start))
-		case operator == ' ' && divided:
+		case operator == ' ' && (divided || spaced): // 1/2(3), or an equation's number after it
 			return nil, e.errorf(start, "%s is ambiguous; write * or add parentheses", e.since(start))
 		default:
 			if operator == '/' {

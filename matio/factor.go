@@ -88,7 +88,7 @@ func (e *expression) atom() (linear, error) {
 		return nil, e.failure
 	}
 	if e.columns != nil && !e.budget.Reserve(1, bytesPerTerm) {
-		return nil, e.limitf(t.at, "the terms are too many for the memory limit of %d bytes", e.opts.Limits.Memory)
+		return nil, e.tooManyTerms(t.at)
 	}
 	switch t.symbol {
 	case numberToken:
@@ -135,6 +135,10 @@ func (e *expression) parenthesized() (parts []linear, err error) {
 	e.depth--
 	e.advance()
 	return parts, nil
+}
+
+func (s *source) tooManyTerms(at int) error {
+	return s.limitf(at, "the terms are too many for the memory limit of %d bytes", s.opts.Limits.Memory)
 }
 
 func (s *source) tooDeep(at int) error {

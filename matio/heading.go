@@ -14,73 +14,6 @@ import (
 // mostTitles is how many lines of text may stand above a table.
 const mostTitles = 200
 
-// profile sums up the cells of a row.
-type profile struct {
-	row                      span
-	numbers, suspects, words int
-	cells                    int
-	lo, hi                   int // the filled cells lie in [lo, hi)
-	lead                     cell
-	leadKind                 kind // of the first filled cell
-	trailing                 int  // filled cells after the last word
-}
-
-func profileOf(row span, sep separator) profile {
-	p := profile{row: row}
-	for k, c := range sep.cells(row) {
-		p.cells++
-		kind := kindOf(c.text)
-		switch p.trailing++; kind {
-		case empty:
-			p.trailing--
-			continue
-		case numeric:
-			p.numbers++
-		case suspect:
-			p.suspects++
-		case word:
-			p.words++
-			p.trailing = 0
-		}
-		if p.hi == 0 {
-			p.lo, p.lead, p.leadKind = k, c, kind
-		}
-		p.hi = k + 1
-	}
-	return p
-}
-
-func (p profile) filled() int { return p.numbers + p.suspects + p.words }
-
-func (p profile) labelled() bool { return p.leadKind == word }
-
-// isData reports whether the row is figures, after at most a label.
-func (p profile) isData() bool { return p.words == 0 || p.labelled() && p.words == 1 && p.trailing > 0 }
-
-// isText reports whether the row has no number, and is not a label before failed ones.
-func (p profile) isText() bool { return p.numbers == 0 && !p.isData() }
-
-// isTitleOver reports whether the row cannot be a faulty one of the kind of model.
-func (p profile) isTitleOver(model profile, aboveHeader bool) bool {
-	switch {
-	case p.isText():
-		return true
-	case p.filled() == 0:
-		return aboveHeader
-	case p.words == 0, !p.labelled() && p.words <= p.numbers:
-		return false
-	case aboveHeader:
-		return p.filled() != model.filled() || !model.labelled()
-	case strings.Contains(p.row.text, "=") && !model.labelled():
-		return p.trailing < model.trailing // n = 3, but not A = 1 2 3
-	case p.trailing >= model.trailing && model.trailing > 1, p.filled() == model.filled():
-		return false
-	case p.words == 1:
-		return !model.labelled() && (p.filled() < model.filled() || model.filled() == 1 && !p.isData())
-	}
-	return p.words > p.numbers || !model.labelled()
-}
-
 // top returns the first rows, and a typical row of numbers among them.
 func (t *table) top() (rows []profile, model profile) {
 	shapes, data, best := map[[2]int]int{}, 0, 0
@@ -151,7 +84,7 @@ func (t *table) findHeading() error {
 }
 
 var (
-	speltNumber  = regexp.MustCompile(`^(?i:zero|one|two|three|four|five|six|seven|eight|nine|ten|pi)$`)
+	speltNumber  = regexp.MustCompile(`^(?i:zero|one|two|three|four|five|six|seven|eight|nine|ten|pi)$|^[Ol]$`)
 	endsInNumber = regexp.MustCompile(`[\s:~≈]([-−]?[\d./]*\d)$`)
 )
 
@@ -230,6 +163,7 @@ func (t *table) pickHeader(skipped, body []profile) (*profile, error) {
 		fits := p.hi == t.last && p.lo >= t.first && (p.lo <= t.first+1 || p.filled() > 1) ||
 			p.lo == t.first && p.filled() == width-1 && p.cells < body[0].cells && t.lacksCorner(*p, body)
 		fits = fits && (t.sep != spaces || !strings.Contains(p.row.text+" ", " = ")) // "A =" is a title
+		fits = fits && (p.numbers == 0 || p.lo > t.first || t.opts.Header == Yes)
 		if !fits || header != nil && (p.filled() < header.filled() || width == 1 || t.sep == spaces || !p.isText() || p.row.end()+1 != header.row.at) {
 			break
 		}

@@ -44,6 +44,10 @@ func TestEquations(t *testing.T) {
 		{"{x + y == 3,\n x - y == 1}", pair, ""},
 		{"[x + y == 3, x - y == 1]", pair, ""},
 		{"# two lines\neq1: x +\n y = 3 # sum\n\neq2: x - y = 1; % the difference\n", pair, ""},
+		{"(1) x + y = 3\n(2) x - y = 1", pair, "numbers of the equations"},
+		{"1. x + y = 3\n2. x - y = 1", pair, "numbers of the equations"},
+		{"0 <= 2 x <= 4", "[x] [-2; 2] [<= <=] [0 4]", ""},
+		{"x = 2 pi", "[x pi] [1 -2] [=] [0]", "as a variable"},
 		{"x = 1\ny = 2\n", "[x y] [1 0; 0 1] [= =] [1 2]", ""},
 	} {
 		typed, err := matio.ParseEquations[*big.Rat](t.Context(), strings.Split(c.text, "\n"), nil)
@@ -67,6 +71,10 @@ func TestFaultyEquations(t *testing.T) {
 		{"x y = 1", `"x y" is not linear`},
 		{"x + y + 2xy = 1", `"xy" is not linear`},
 		{"x1x2 = x1 + x2", `"x1x2" is not linear`},
+		{"x + y + z = xyz", `"xyz" is not linear`},
+		{"x = 1\n(2) x - y = 1", "ambiguous"},
+		{"x = 3   (2)", "ambiguous"},
+		{"x + y = 1  x - y = 2", "ambiguous"},
 		{"x^2 = 1", `"x\^2" is not linear`},
 		{"x**2 = 1", `"x\*\*2" is not linear`},
 		{"x² = 1", `"x²" is not linear`},

@@ -178,6 +178,9 @@ func (t *table) setCell(numbers *number.Parser, index int, c cell) error {
 		}
 	}
 	if err := t.out.parse(numbers, index, text); err != nil {
+		if index < t.cols && t.header == nil && kindOf(text) == word {
+			return t.errorf(c.at, "%w; if it is a name, say that there is a header or that there are labels", err)
+		}
 		return t.fail(c.at, err)
 	}
 	return nil
@@ -222,7 +225,7 @@ func (t *table) review() error {
 	if undecided && t.cols > 1 && t.isRun(top, t.first, firstYear, lastYear) {
 		return t.errorf(t.start, "this row is ambiguous: it may be numbers or a header of years; say whether there is a header")
 	}
-	if t.sep == spaces && t.opts.Labels == Detect && t.rows > 1 && !slices.ContainsFunc(t.labels, func(l string) bool { return l != t.labels[0] }) {
+	if t.sep == spaces && t.opts.Labels == Detect && !top.lead.quoted && isRepeated(t.labels) {
 		return t.errorf(top.lead.at, "every row starts with %s, so it is ambiguous where its label ends; quote the labels or remove them",
 			number.Quote(t.labels[0]))
 	}
@@ -240,4 +243,8 @@ func (t *table) review() error {
 		}
 	}
 	return nil
+}
+
+func isRepeated(names []string) bool {
+	return len(names) > 1 && !slices.ContainsFunc(names, func(name string) bool { return name != names[0] })
 }

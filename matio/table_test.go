@@ -64,6 +64,7 @@ var tables = []reading{
 	{"My matrix\n1 2 3\n2 5 6\n", "[1 2 3; 2 5 6]", `title "My matrix"`},
 	{"Table 1: results; final, for 2024, again\n\n1,2\n3,4\n", square, "title"},
 	{"Matrix 1\n1,2\n3,4\n", square, "title"},
+	{"Example 3.1\n1 2\n3 4\n", square, "Example"},
 	{"2x2 matrix\n1,2\n3,4\n", square, "title"},
 	{"2024 results,\n1,2\n3,4\n", square, "title"},
 	{"Report,,\nExported,2024-01-01,\nRows,2,\n,,\n,a,b\nr1,1,2\nr2,3,4\n", square, "Report.*Exported.*Rows.*header.*labels"},
@@ -80,6 +81,10 @@ var tables = []reading{
 var faultyTables = []refusal{
 	{"", "empty"},
 	{"# nothing\n\n", "empty"},
+	{"'1,'2\n3,4\n", `"'1"`},
+	{"sqrt(2) 1\nsqrt(3) 2\n", "sqrt"},
+	{"=A1,2\n3,4\n", `"=A1"`},
+	{"A = 1/2 *\n1 2 3\n", `"A`},
 	{"four\n1\n2\n", `"four"`},
 	{"b\nabout 1.5\n2\n3\n", `"about|0 entries`},
 	{"a\tb\n1\t\n2\t\n", "2 names"},

@@ -20,16 +20,22 @@ func needsGuard(name string) bool {
 
 func isGuarded(cell string) bool { return strings.HasPrefix(cell, "'") && needsGuard(cell[1:]) }
 
-// tableName returns a name as a cell that stays text.
-func tableName(name string) string {
-	name = plainName(name)
-	if needsGuard(name) {
-		name = "'" + name
+// tableNames returns names as cells that stay text.
+func tableNames(names []string) []string {
+	cells := make([]string, len(names))
+	for i, name := range names {
+		if cells[i] = plainName(name); needsGuard(cells[i]) {
+			cells[i] = "'" + cells[i]
+		}
 	}
-	if strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' }) || speltNumber.MatchString(name) {
-		return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
+	repeated := isRepeated(cells)
+	for i, name := range cells {
+		special := strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' })
+		if special || repeated || speltNumber.MatchString(name) {
+			cells[i] = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
+		}
 	}
-	return name
+	return cells
 }
 
 // plainName puts a name on one line, without control characters.
@@ -48,21 +54,16 @@ func (w *writer) writeTable(sep string) {
 		w.printf("# "+emptyMarker+"\n", w.rows, w.cols)
 		return
 	}
-	top, left := 0, 0
-	if w.header != nil {
-		top = -1
-	}
-	if w.labels != nil {
-		left = -1
-	}
+	header, labels := tableNames(w.header), tableNames(w.labels)
+	top, left := -btoi(w.header != nil), -btoi(w.labels != nil)
 	text := func(i, j int) string {
 		switch {
 		case i < 0 && j < 0:
 			return ""
 		case i < 0:
-			return tableName(w.header[j])
+			return header[j]
 		case j < 0:
-			return tableName(w.labels[i])
+			return labels[i]
 		case sep == " ":
 			return w.entry(i, j)
 		}
