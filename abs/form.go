@@ -21,11 +21,13 @@ type form[T any] interface {
 	absorb(steps matrix.Dense[T], from int)
 	// direction returns H^T z.
 	direction(z []T) []T
-	// rightSides returns the right-hand column of the rows that the form keeps.
+	// rightSides returns the right-hand column of the rows that the form keeps, and any probes.
 	rightSides() matrix.Dense[T]
 	// solutions turns such columns into the x that each stands for. The tape
 	// holds them in the slots from firstSlot on.
 	solutions(rightSides matrix.Dense[T]) matrix.Dense[T]
+	// weigh is the transpose of solutions. It fills weights, which are zero.
+	weigh(weights, c matrix.Dense[T])
 	firstSlot() int
 	// nullBasis returns independent rows that span those of H, if the form has them at hand.
 	// If not, it returns independent equations with that null space.

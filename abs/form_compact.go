@@ -146,8 +146,13 @@ func (f *compact[T]) direction(z []T) []T {
 }
 
 func (f *compact[T]) rightSides() matrix.Dense[T] {
-	rank := f.k.Rows()
-	return f.k.View(0, rank, f.n-rank, f.n-rank+1)
+	return lastColumns(f.k, f.width-f.n)
+}
+
+func (f *compact[T]) weigh(weights, c matrix.Dense[T]) {
+	for i := range weights.Rows() {
+		copy(weights.Row(i), c.Row(f.order[i]))
+	}
 }
 
 func (f *compact[T]) solutions(rightSides matrix.Dense[T]) matrix.Dense[T] {

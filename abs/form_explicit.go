@@ -35,7 +35,14 @@ func (f *explicit[T]) absorb(steps matrix.Dense[T], from int) {
 
 func (f *explicit[T]) direction(z []T) []T { return f.ops.MulVec(f.team, firstColumns(f.h, f.n), z) }
 
-func (f *explicit[T]) rightSides() matrix.Dense[T] { return f.h.View(0, f.n, f.n, f.n+1) }
+func (f *explicit[T]) rightSides() matrix.Dense[T] { return lastColumns(f.h, f.width-f.n) }
+
+func (f *explicit[T]) weigh(weights, c matrix.Dense[T]) {
+	for i := range f.n {
+		copy(weights.Row(i), c.Row(i))
+		f.ops.Negate(weights.Row(i))
+	}
+}
 
 func (f *explicit[T]) solutions(minusX matrix.Dense[T]) matrix.Dense[T] {
 	return matrix.Map(minusX, f.ops.Neg)

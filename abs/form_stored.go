@@ -73,7 +73,22 @@ func (f *stored[T]) direction(z []T) []T {
 	return p
 }
 
-func (f *stored[T]) rightSides() matrix.Dense[T] { return f.g.View(0, len(f.d), f.n, f.n+1) }
+func (f *stored[T]) rightSides() matrix.Dense[T] { return lastColumns(f.taken(), f.width-f.n) }
+
+// weigh finds W C.
+func (f *stored[T]) weigh(weights, c matrix.Dense[T]) {
+	w := firstColumns(f.taken(), f.n)
+	if !f.symmetric {
+		w = f.w.View(0, len(f.d), 0, f.n)
+	}
+	products := f.ops.Product(f.team, w, c)
+	for i, d := range f.d {
+		if !f.symmetric {
+			d = f.ops.One
+		}
+		f.ops.AddScaled(weights.Row(i), d, products.Row(i))
+	}
+}
 
 // solutions returns W^T y.
 func (f *stored[T]) solutions(y matrix.Dense[T]) matrix.Dense[T] {

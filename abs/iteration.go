@@ -32,11 +32,12 @@ type panel[T any] struct {
 	offset   int // of the first equation among those of the call
 	expected int // equations left in the call, these included
 
-	rows  matrix.Dense[T] // the steps taken move to the front
-	sizes []T             // max |H_1 a| of each, in a rounded arithmetic
-	first int             // index of the first equation's step
-	rank  int             // before the panel
-	taken int
+	rows    matrix.Dense[T] // the steps taken move to the front
+	sizes   []T             // max |H_1 a| of each, in a rounded arithmetic
+	lengths []T             // |H a|^2 of each when it was last orthogonal to all steps, for modified Huang
+	first   int             // index of the first equation's step
+	rank    int             // before the panel
+	taken   int
 
 	doubts  []doubt[T]
 	refusal *NoSolutionError[T] // the call's first
@@ -55,7 +56,7 @@ func (s *Solver[T]) take(ctx context.Context, p *panel[T]) (*NoSolutionError[T],
 	s.steps += m
 	s.load(p)
 	s.tape.load(p)
-	s.form.project(p.rows, p.rank)
+	s.projectPanel(p)
 	if err := s.run(ctx, p, 0, m); err != nil {
 		return nil, err
 	}

@@ -128,8 +128,12 @@ func (r *replay[T]) divide(m move[T], columns int) bool {
 }
 
 func (r *replay[T]) solutions() matrix.Dense[T] {
-	form := r.solver.form
-	return form.solutions(r.block(r.first, form.rightSides().Rows(), r.slots.Cols()))
+	return r.solver.form.solutions(r.kept())
+}
+
+// kept returns the slots of the rows that the form keeps.
+func (r *replay[T]) kept() matrix.Dense[T] {
+	return r.block(r.first, r.solver.form.rightSides().Rows(), r.slots.Cols())
 }
 
 func (r *replay[T]) finish(ctx context.Context, x matrix.Dense[T]) (matrix.Dense[T], error) {
@@ -173,41 +177,4 @@ func (r *replay[T]) judge(residuals map[int][]T, x matrix.Dense[T]) error {
 		}
 	}
 	return nil
-}
-
-// combination returns the y for which the row at a mark is y (A, b), by
-// playing the tape backwards. Over the integers it returns a multiple of y.
-func (s *Solver[T]) combination(at mark) []T {
-	if s.tape == nil {
-		return nil
-	}
-	o, first := &s.ops, s.form.firstSlot()
-	both := o.Vector(s.tape.slots - first + s.tape.equations)
-	weights, y := both[:s.tape.slots-first], both[s.tape.slots-first:]
-	weights[at.slot-first] = o.One
-	for i := at.moves - 1; i >= 0; i-- {
-		m := s.tape.moves[i]
-		to := weights[m.to-first:]
-		switch m.kind {
-		case loadMove:
-			copy(y[m.from:], to[:m.count])
-			o.Clear(to[:m.count])
-		case loadScaledMove:
-			o.AddScaled(y[m.from:][:m.matrix.Cols()], to[0], m.matrix.Row(0))
-			to[0] = o.Zero
-		case subtractMove:
-			o.SubProduct(s.team, matrix.AsRow(weights[m.from-first:][:m.matrix.Cols()]), matrix.AsRow(to[:m.matrix.Rows()]), m.matrix)
-		case divideMove:
-			weight, divides := o.Quo(to[0], m.value)
-			if !divides {
-				weight = to[0]
-				for k, w := range both {
-					both[k] = o.Mul(w, m.value)
-				}
-			}
-			to[0] = o.Zero
-			weights[m.from-first] = o.Add(weights[m.from-first], weight)
-		}
-	}
-	return o.Copy(y)
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/abaffian/abaffian/internal/check"
 	"github.com/abaffian/abaffian/matrix"
 )
 
@@ -40,8 +41,17 @@ func (s *Solver[T]) X() []T {
 
 // movement returns the y with x = x_1 + H_1^T y.
 func (s *Solver[T]) movement() []T {
-	y, _ := s.form.solutions(s.form.rightSides()).Raw()
+	y, _ := s.form.solutions(firstColumns(s.form.rightSides(), 1)).Raw()
 	return y
+}
+
+// Sensitivity estimates, in a rounded arithmetic, the most that an entry of x
+// moves when each right-hand side changes by its equation's largest coefficient.
+// It costs nothing extra, errs on the low side, and ignores H_1. In an exact arithmetic it is 0.
+func (s *Solver[T]) Sensitivity() T {
+	sides := s.form.rightSides()
+	moves, _ := s.form.solutions(lastColumns(sides, sides.Cols()-1)).Raw()
+	return s.ops.Clone(s.ops.MaxAbs(moves))
 }
 
 // backThroughH1 returns H_1^T y.
@@ -61,6 +71,17 @@ func (s *Solver[T]) Project(a []T) ([]T, error) {
 		return nil, err
 	}
 	return s.projections(matrix.AsRow(a)).Row(0), nil
+}
+
+// ProjectAll is [Solver.Project] for each row of a matrix.
+func (s *Solver[T]) ProjectAll(a matrix.Dense[T]) (matrix.Dense[T], error) {
+	if err := check.Length("a row of A", a.Cols(), s.n); err != nil {
+		return matrix.Dense[T]{}, err
+	}
+	if err := s.ops.CheckMatrix("A", a); err != nil {
+		return matrix.Dense[T]{}, err
+	}
+	return s.projections(a), nil
 }
 
 // projections returns H a for each row a.

@@ -79,14 +79,40 @@ func (s *Solver[T]) measure(p *panel[T], i int, row []T, from int) (largest int,
 	return largest, noise, o.Valid(entry) && o.CmpAbs(o.Mul(ratio, ratio), s.opts.Tolerance) <= 0
 }
 
+// projectPanel passes new equations through the earlier steps. For modified
+// Huang it does so twice if need be, which is far faster than a row at a time.
+func (s *Solver[T]) projectPanel(p *panel[T]) {
+	if !s.ops.Rounds || s.opts.Method != ModifiedHuang {
+		s.form.project(p.rows, p.rank)
+		return
+	}
+	p.lengths = make([]T, p.rows.Rows())
+	s.noteLengths(p)
+	s.form.project(p.rows, p.rank)
+	for i := range p.lengths {
+		if p.rank > 0 && !s.hasH1() && s.wantsReprojection(p, i, p.rows.Row(i)) {
+			s.noteLengths(p)
+			s.form.project(p.rows, p.rank)
+			return
+		}
+	}
+}
+
+func (s *Solver[T]) noteLengths(p *panel[T]) {
+	for i := range p.lengths {
+		a := p.rows.Row(i)[:s.n]
+		p.lengths[i] = s.ops.Dot(a, a)
+	}
+}
+
 // wantsReprojection reports whether modified Huang must project a row again.
 // A projection that kept half of the squared length lost no digits.
 func (s *Solver[T]) wantsReprojection(p *panel[T], i int, row []T) bool {
-	if !s.ops.Rounds || s.opts.Method != ModifiedHuang {
+	if p.lengths == nil {
 		return false
 	}
-	a, kept := p.a.Row(i), s.ops.Dot(row[:s.n], row[:s.n])
-	return s.hasH1() || s.ops.CmpAbs(s.ops.Add(kept, kept), s.ops.Dot(a, a)) < 0
+	kept := s.ops.Dot(row[:s.n], row[:s.n])
+	return s.hasH1() || s.ops.CmpAbs(s.ops.Add(kept, kept), p.lengths[i]) < 0
 }
 
 // settle sorts the panel's equations with s = 0 into redundant and incompatible.

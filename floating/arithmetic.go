@@ -63,6 +63,8 @@ type scalars[T any] interface {
 	Radix() int
 	// Shift multiplies by a power of the radix, which rounds nothing.
 	Shift(x T, by int) T
+	// Exponent is the power of the radix in the leading digit of x != 0.
+	Exponent(x T) int
 	// Log2 is -Inf for 0, and +Inf for what is not Valid.
 	Log2(x T) float64
 }

@@ -3,6 +3,7 @@ package floating
 import (
 	"context"
 
+	"github.com/abaffian/abaffian/internal/check"
 	"github.com/abaffian/abaffian/matrix"
 )
 
@@ -59,7 +60,46 @@ func LeastSquaresMany[T Number](ctx context.Context, a, b matrix.Dense[T], opts 
 	return solveOnce(ctx, a, b, opts, bestFit)
 }
 
+func solveOnce[T Number](ctx context.Context, a, b matrix.Dense[T], opts *Options[T], g goal) (*Solutions[T], error) {
+	j, err := newJob(ctx, opts, a, b)
+	if err != nil {
+		return nil, err
+	}
+	if err := j.checkSides(a, b); err != nil {
+		return nil, err
+	}
+	if j.opts.named() {
+		return j.byMethod(a, b, g)
+	}
+	var single *matrix.Dense[T]
+	if b.Cols() == 1 && (g == anySolution || a.Rows() == a.Cols()) {
+		single = &b
+	}
+	f := j.factor(a, single)
+	return j.answer(f, b, j.unknowns(f, b, g), g)
+}
+
 // Nearest is [Solve], with the solution nearest to a point as X.
 func Nearest[T Number](ctx context.Context, a matrix.Dense[T], b, point []T, opts *Options[T]) (*Solution[T], error) {
-	return only(solveNear(ctx, a, b, point, opts))
+	side := matrix.AsColumn(b)
+	j, err := newJob(ctx, opts, a, side, matrix.AsColumn(point))
+	if err != nil {
+		return nil, err
+	}
+	j.fail(j.checkSides(a, side))
+	j.fail(check.Length("the point", len(point), a.Cols()))
+	j.fail(j.ops.Check("the point", point))
+	f := j.factor(a, nil)
+	x := j.unknowns(f, side, anySolution)
+	if !j.failed() && f.an.rank < a.Cols() {
+		x = matrix.AsColumn(j.ops.Copy(point))
+		for range 2 { // the second move makes up for what cancels in the first
+			rest := j.residual(b, nil, a, false, entries(x))
+			if j.ops.IndexInvalid(rest) >= 0 {
+				j.fail(errRange)
+			}
+			j.ops.AddScaled(entries(x), j.ops.One, entries(j.unknowns(f, matrix.AsColumn(rest), bestFit)))
+		}
+	}
+	return only(j.answer(f, side, x, anySolution))
 }

@@ -96,6 +96,9 @@ func (f BigFloat) Shift(x *big.Float, by int) *big.Float {
 	return z.SetMantExp(z, by)
 }
 
+// Exponent returns the e with 2^e <= |x| < 2^(e+1), for x != 0.
+func (BigFloat) Exponent(x *big.Float) int { return x.MantExp(nil) - 1 }
+
 // Log2 returns the binary logarithm of |x|.
 func (BigFloat) Log2(x *big.Float) float64 {
 	var mantissa big.Float

@@ -124,6 +124,9 @@ func (f Decimal) Shift(x *apd.Decimal, by int) *apd.Decimal {
 	return f.apply(round, x, size, x, 0, size+by)
 }
 
+// Exponent returns the e with 10^e <= |x| < 10^(e+1), for x != 0.
+func (Decimal) Exponent(x *apd.Decimal) int { return order(x) }
+
 // Log2 returns the binary logarithm of |x|.
 func (Decimal) Log2(x *apd.Decimal) float64 {
 	if x.Form != apd.Finite {

@@ -110,6 +110,12 @@ func (Float64) Shift(x float64, by int) float64 {
 	return math.Ldexp(x, by)
 }
 
+// Exponent returns the e with 2^e <= |x| < 2^(e+1), for x != 0.
+func (Float64) Exponent(x float64) int {
+	_, e := math.Frexp(x)
+	return e - 1
+}
+
 // Log2 returns the binary logarithm of |x|, and +Inf for a NaN.
 func (Float64) Log2(x float64) float64 {
 	if math.IsNaN(x) {
