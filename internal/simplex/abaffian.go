@@ -143,10 +143,15 @@ func (k *stored[T]) build(ctx context.Context, b *basis, x []T) ([]int, error) {
 }
 
 // eliminateColumns takes the given columns, on the given rows, as equations.
+// A slack's row must be among them.
 func (k *stored[T]) eliminateColumns(ctx context.Context, columns, rows []int) (*abs.Solver[T], error) {
 	position := positions(k.m, rows)
 	equations := k.Zeros(len(columns), len(rows))
 	for at, v := range columns {
+		if v >= k.n {
+			equations.Set(at, position[v-k.n], k.Neg(k.One))
+			continue
+		}
 		for e, i := range k.columns[v].Index {
 			if position[i] >= 0 {
 				equations.Set(at, position[i], k.columns[v].Value[e])

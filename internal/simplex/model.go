@@ -80,6 +80,29 @@ func equal(x, y *big.Rat) bool {
 	return x.Num().Cmp(y.Num()) == 0 && x.IsInt() == y.IsInt() && (x.IsInt() || x.Denom().Cmp(y.Denom()) == 0)
 }
 
+// addColumn adds a multiple of a variable's column in A x - r = 0.
+func addColumn(p *model[float64], sum []float64, factor float64, v int) {
+	if v >= p.n {
+		sum[v-p.n] -= factor
+		return
+	}
+	column := &p.columns[v]
+	for at, i := range column.Index {
+		sum[i] += factor * column.Value[at]
+	}
+}
+
+// dotColumn returns the inner product of y with that column.
+func dotColumn(p *model[float64], y []float64, v int) (sum float64) {
+	if v >= p.n {
+		return -y[v-p.n]
+	}
+	for at, i := range p.columns[v].Index {
+		sum += y[i] * p.columns[v].Value[at]
+	}
+	return sum
+}
+
 // place says what holds a variable. The places of all of them are a vertex.
 type place uint8
 

@@ -12,14 +12,14 @@ type stop[T any] struct {
 // ownBound marks the stop at which the entering variable reaches its other bound.
 const ownBound = -1
 
-// ratioTest finds where to leave the edge of row q, which is in w.change.
+// firstStop finds the first bound that the edge of row q, which is in w.change, must not pass.
 //
 // This is (14), for bounds on both sides. As in Harris's test, the variables
 // may pass their bounds by the overshoot, and the largest pivot within that
 // reach is taken. In an exact arithmetic that only breaks ties.
-func (w *walk[T]) ratioTest(q, direction int) (end stop[T], found bool) {
+func (w *walk[T]) firstStop(q, direction int) (end stop[T], found bool) {
 	reach, blocked := w.collectStops(direction)
-	edge, entering := &w.change.edge, w.movable[q]
+	entering := w.movable[q]
 	for _, s := range w.stops {
 		if w.compare(s.length, reach) <= 0 && (!found || w.prefers(s.entry, end.entry)) {
 			end, found = s, true
@@ -30,8 +30,14 @@ func (w *walk[T]) ratioTest(q, direction int) (end stop[T], found bool) {
 			end, found = stop[T]{ownBound, placeToward(direction), length}, true
 		}
 	}
+	return end, found
+}
 
-	// Phase one passes the points where a violation ends, for as long as their sum still falls.
+// ratioTest finds where to leave the edge. Phase one passes the points at which
+// a violation ends for as long as the sum of the violations still falls.
+func (w *walk[T]) ratioTest(q, direction int) (end stop[T], found bool) {
+	edge := &w.change.edge
+	end, found = w.firstStop(q, direction)
 	if found {
 		w.breaks = slices.DeleteFunc(w.breaks, func(s stop[T]) bool { return w.compare(s.length, end.length) >= 0 })
 	}

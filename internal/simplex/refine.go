@@ -13,9 +13,6 @@ import (
 	"slices"
 )
 
-// largestCost keeps magnified costs from drowning the small ones in their rounding errors.
-const largestCost = 1e5
-
 // refine makes the walk go on from an exact vertex x with exact reduced costs.
 func (s *steering) refine(ctx context.Context, vertex *basis, x, reduced []*big.Rat) error {
 	exact, units := s.job.exact, s.job.scaling.units
@@ -38,16 +35,16 @@ func (s *steering) refine(ctx context.Context, vertex *basis, x, reduced []*big.
 		}
 	}
 
-	// One side at a time: a long step on magnified bounds would lose what they show.
-	primalUnit, dualUnit := 0, s.job.scaling.objective
+	// A side that is right keeps its magnification, so that it stays right.
 	if !math.IsInf(primal, -1) {
-		primalUnit = min(int(primal), 0)
-	} else if !math.IsInf(dual, -1) {
-		dualUnit = min(int(dual), dualUnit)
+		s.primalZoom = max(-int(primal), 0)
+	}
+	if !math.IsInf(dual, -1) {
+		s.dualZoom = max(s.job.scaling.objective-int(dual), 0)
 	}
 	for v, unit := range units {
-		s.bounds[v] = floatBounds(shifted[v], -unit-primalUnit)
-		s.cost[v] = min(max(scaledFloat(reduced[v], unit-dualUnit), -largestCost), largestCost)
+		s.bounds[v] = floatBounds(shifted[v], s.primalZoom-unit)
+		s.cost[v] = clamp(scaledFloat(reduced[v], s.dualZoom+unit-s.job.scaling.objective))
 	}
 	clear(s.x)
 	if !slices.Equal(s.places, vertex.places) {

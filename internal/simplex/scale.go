@@ -3,6 +3,7 @@ package simplex
 import (
 	"math"
 	"math/big"
+	"slices"
 )
 
 // scaling measures variable v in units of 2^units[v], and the objective in
@@ -13,8 +14,16 @@ type scaling struct {
 	objective int
 }
 
-// scalingPasses is how often the rows and columns are balanced in turn.
-const scalingPasses = 6
+const (
+	// scalingPasses is how often the rows and columns are balanced in turn.
+	scalingPasses = 6
+	// spreadBits is how far below the others a number may lie and still count
+	// in choosing their unit. One that is too small for the tolerances is found
+	// by refinement, while one that is too large breaks them.
+	spreadBits = 20
+	// nominalBits is the size from which a loose bound probably stands for none.
+	nominalBits = 29
+)
 
 func newScaling(exact *model[*big.Rat]) scaling {
 	columns := mapValues(exact.columns, func(_, _ int, x *big.Rat) float64 { return magnitude(x) })
@@ -35,17 +44,21 @@ func newScaling(exact *model[*big.Rat]) scaling {
 	}
 
 	// A common unit for all the variables leaves the coefficients alone.
-	var bounds, costs mean
+	var bounds, costs sizes
 	for v, b := range exact.bounds {
-		bounds.add(b.lower, -logs[v])
-		bounds.add(b.upper, -logs[v])
+		if b.hasLower && (b.lower.Sign() >= 0 || magnitude(b.lower) < nominalBits) {
+			bounds.add(b.lower, -logs[v])
+		}
+		if b.hasUpper && (b.upper.Sign() <= 0 || magnitude(b.upper) < nominalBits) {
+			bounds.add(b.upper, -logs[v])
+		}
 	}
-	s, common := scaling{units: make([]int, len(logs))}, bounds.value()
+	s, common := scaling{units: make([]int, len(logs))}, bounds.typical()
 	for v := range logs {
 		s.units[v] = int(math.Round(logs[v] + common))
 		costs.add(exact.cost[v], float64(s.units[v]))
 	}
-	s.objective = int(math.Round(costs.value()))
+	s.objective = int(math.Round(costs.typical()))
 	return s
 }
 
@@ -60,19 +73,31 @@ func extremes(line *Sparse[float64], shifts []float64, sign float64) (least, mos
 			most = size
 		}
 	}
-	return least, most
+	return max(least, most-spreadBits), most
 }
 
-// mean averages the logarithms of the nonzero numbers that it is given.
-type mean struct{ sum, count float64 }
+// sizes holds the logarithms of nonzero numbers.
+type sizes []float64
 
-func (m *mean) add(x *big.Rat, shift float64) {
-	if x != nil && x.Sign() != 0 {
-		m.sum, m.count = m.sum+magnitude(x)+shift, m.count+1
+func (s *sizes) add(x *big.Rat, shift float64) {
+	if x.Sign() != 0 {
+		*s = append(*s, magnitude(x)+shift)
 	}
 }
 
-func (m *mean) value() float64 { return m.sum / max(m.count, 1) }
+// typical returns the mean of those within spreadBits of the largest, or 0 if there are none.
+func (s sizes) typical() float64 {
+	if len(s) == 0 {
+		return 0
+	}
+	sum, count, least := 0.0, 0.0, slices.Max(s)-spreadBits
+	for _, size := range s {
+		if size >= least {
+			sum, count = sum+size, count+1
+		}
+	}
+	return sum / count
+}
 
 // mapValues returns lines with the same indices and other values.
 func mapValues[T, U any](lines []Sparse[T], f func(line, index int, x T) U) []Sparse[U] {

@@ -113,8 +113,24 @@ func (j *job) solve(ctx context.Context) error {
 
 func isBasic(p place) bool { return p == inBasis }
 
+// start puts the walk on its first vertex.
+func (j *job) start(ctx context.Context, s *steering) error {
+	approach := j.overFaces
+	switch j.opts.Approach {
+	case FromSlacks:
+		return s.refresh(ctx)
+	case ThroughInterior:
+		approach = j.throughInterior
+	}
+	x, err := approach(ctx, s.model)
+	if err != nil {
+		return err
+	}
+	return s.crossOver(ctx, x)
+}
+
 func (j *job) steer(ctx context.Context, s *steering) (proved bool, err error) {
-	if err := s.refresh(ctx); err != nil {
+	if err := j.start(ctx, s); err != nil {
 		return false, err
 	}
 	for idle := 0; ; j.Refinements++ {
@@ -239,6 +255,11 @@ func (j *job) farkas(ctx context.Context, sides []int8) ([]*big.Rat, error) {
 func (j *job) pivoted(stage string) {
 	j.Pivots++
 	j.report(stage, j.Pivots)
+}
+
+func (j *job) stepped(stage string) {
+	j.Steps++
+	j.report(stage, j.Steps)
 }
 
 func (j *job) report(stage string, done int) {

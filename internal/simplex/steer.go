@@ -29,11 +29,14 @@ const (
 // steering is the walk in float64.
 type steering struct {
 	*walk[float64]
-	job *job
+	job    *job
+	matrix *stored[float64]
 
 	unperturbed  []interval[float64] // nil while the bounds are the true ones
 	perturbation float64
 	random       *rand.Rand
+
+	primalZoom, dualZoom int // the powers of two by which refinement magnifies bounds and costs
 
 	builtAt  int // the pivots before K was last built
 	residual []float64
@@ -42,7 +45,7 @@ type steering struct {
 func newSteering(j *job, scaled *model[float64], places []place) *steering {
 	f := newFloats()
 	k := &stored[float64]{field: f, model: scaled, team: j.run.Team}
-	return &steering{walk: newWalk(f, scaled, k, places), job: j, residual: make([]float64, scaled.m)}
+	return &steering{walk: newWalk(f, scaled, k, places), job: j, matrix: k, residual: make([]float64, scaled.m)}
 }
 
 // slackBasis returns the vertex at which the walk starts.
@@ -113,9 +116,9 @@ func (s *steering) inspect(ctx context.Context) (rebuilt bool, err error) {
 		return false, err
 	}
 	clear(s.residual)
-	s.addColumn(s.residual, 1, s.movable[q])
+	addColumn(s.model, s.residual, 1, s.movable[q])
 	for at, p := range edge.Index {
-		s.addColumn(s.residual, edge.Value[at], s.basic[p])
+		addColumn(s.model, s.residual, edge.Value[at], s.basic[p])
 	}
 	if kernel.MaxAbs(s.residual) <= leastDrift*max(1, kernel.MaxAbs(edge.Value)) {
 		return false, nil
@@ -126,18 +129,6 @@ func (s *steering) inspect(ctx context.Context) (rebuilt bool, err error) {
 func (s *steering) refresh(ctx context.Context) error {
 	s.builtAt = s.pivots
 	return s.rebuild(ctx)
-}
-
-// addColumn adds a multiple of a variable's column in A x - r = 0.
-func (s *steering) addColumn(sum []float64, factor float64, v int) {
-	if v >= s.n {
-		sum[v-s.n] -= factor
-		return
-	}
-	column := &s.columns[v]
-	for at, i := range column.Index {
-		sum[i] += factor * column.Value[at]
-	}
 }
 
 // perturb widens the bounds of the basic variables at random, which splits a degenerate vertex.
@@ -155,8 +146,7 @@ func (s *steering) perturb(ctx context.Context) error {
 		if b.fixed || *b != s.unperturbed[v] {
 			continue
 		}
-		b.lower -= s.perturbation * (1 + s.random.Float64()) * (1 + math.Abs(b.lower))
-		b.upper += s.perturbation * (1 + s.random.Float64()) * (1 + math.Abs(b.upper))
+		widen(b, s.perturbation, s.random)
 		if side := s.side(v); side != s.sides[v] {
 			if err := s.setSide(ctx, p, side); err != nil {
 				return err
@@ -167,6 +157,11 @@ func (s *steering) perturb(ctx context.Context) error {
 		s.scoreAll()
 	}
 	return nil
+}
+
+func widen(b *interval[float64], share float64, random *rand.Rand) {
+	b.lower -= share * (1 + random.Float64()) * (1 + math.Abs(b.lower))
+	b.upper += share * (1 + random.Float64()) * (1 + math.Abs(b.upper))
 }
 
 // gap returns how far the variable of row q is from its place.
