@@ -39,16 +39,21 @@ func startPositive[T any](arithmetic abs.Arithmetic[T], y []T) {
 
 // singular turns the error of an inversion into a negative answer, if it is one.
 func singular[T report.Scalar](err error, lib library[T]) (*report.Report, error) {
-	answer, proof := negative[T](err)
-	if answer == nil {
+	_, proof := negative[T](err)
+	if proof == nil {
 		return nil, err
 	}
-	answer.Fields[0].Value = report.Word(statuses[abs.ErrSingular]) // whichever unit vector had no solution
 	startPositive(lib.arithmetic(), proof.Certificate)
+	return singularBy(proof.Certificate, upToRounding(lib)), nil
+}
+
+// singularBy answers that y A = 0, in the sense that the qualifier adds to that.
+func singularBy[T report.Scalar](y []T, qualifier string) *report.Report {
+	answer := report.Refusal(statuses[abs.ErrSingular]).Add("certificate", report.Vector(y).Exact())
 	answer.Text = func(p *report.Page) {
-		p.Linef("The matrix is singular: %s = 0%s.", p.Combination(report.Vector(proof.Certificate), "row"), upToRounding(lib))
+		p.Linef("The matrix is singular: %s = 0%s.", p.Combination(report.Vector(y), "row"), qualifier)
 	}
-	return answer, nil
+	return answer
 }
 
 func upToRounding[T report.Scalar](lib library[T]) string {
@@ -64,15 +69,8 @@ func unsolvable[T report.Scalar](j *job, err error, lib library[T], s *system[T]
 	if answer == nil {
 		return nil, err
 	}
-	y, b, which := proof.Certificate, s.b.View(0, s.b.Rows(), proof.Column, proof.Column+1), ""
+	y, b, which := proof.Certificate, s.b.View(0, s.b.Rows(), proof.Column, proof.Column+1), s.identify(answer, proof.Column)
 	startPositive(lib.arithmetic(), y)
-	if s.b.Cols() > 1 {
-		answer.Add("column", report.Count(proof.Column+1))
-		which = fmt.Sprintf(" for column %d of b", proof.Column+1)
-	}
-	if s.variables != nil {
-		answer.Add("variables", report.Words(s.variables))
-	}
 	inconsistent := errors.Is(err, abs.ErrInconsistent)
 	if inconsistent {
 		j.clocked(func() { answer.Hints = lib.hints(s.a, b) })
@@ -87,4 +85,17 @@ func unsolvable[T report.Scalar](j *job, err error, lib library[T], s *system[T]
 		p.Linef("No integer solution%s: %s gives %s = %s, but the left side is a whole number.", which, sum, ya, yb)
 	}
 	return answer, nil
+}
+
+// identify adds to a negative answer the names of the variables and, if b has
+// several columns, the one that failed. It returns the words for that column.
+func (s *system[T]) identify(answer *report.Report, column int) string {
+	if s.variables != nil {
+		answer.Add("variables", report.Words(s.variables))
+	}
+	if s.b.Cols() == 1 {
+		return ""
+	}
+	answer.Add("column", report.Count(column+1))
+	return fmt.Sprintf(" for column %d of b", column+1)
 }

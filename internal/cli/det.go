@@ -14,8 +14,8 @@ func detCommand() *cobra.Command {
 		Example: `  abaffian det examples/data/A.txt
   echo "[1/2, 2; 3, 0.1]" | abaffian det - --digits 20`,
 		Args: files("A"),
-	}, func(j *job) (*report.Report, error) { return numbers.run(j, field.det) })
-	numbers.add(cmd, true)
+	}, func(j *job) (*report.Report, error) { return numbers.run(j, domain.det) })
+	numbers.add(cmd)
 	return cmd
 }
 

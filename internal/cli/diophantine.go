@@ -16,7 +16,10 @@ func (f *solveFlags) overIntegers(j *job) (*report.Report, error) {
 		return nil, err
 	}
 	trace := newTracer[*big.Int](j, f.trace, s.variables)
-	opts := &integer.Options{Method: f.method, Particular: f.particular, Observer: trace.observer(), Threads: j.threads, Progress: j.progress}
+	opts := &integer.Options{
+		Method: f.method, Particular: f.particular, NoReduce: f.noReduce,
+		Observer: trace.observer(), Threads: j.threads, Progress: j.progress,
+	}
 	sol, err := compute(j, func() (*integer.Solutions, error) { return integer.SolveMany(j.ctx, s.a, s.b, opts) })
 	if err != nil {
 		return trace.finish(noIntegerSolution(j, err, s, scales))

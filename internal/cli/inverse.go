@@ -17,10 +17,13 @@ func inverseCommand() *cobra.Command {
   abaffian inverse examples/data/singular.txt --pseudo --to latex`,
 		Args: files("A"),
 	}, func(j *job) (*report.Report, error) {
-		return numbers.run(j, func(f field) (*report.Report, error) { return f.inverse(pseudo) })
+		if numbers.wantsIntegers() {
+			return nil, usagef("--over integer does not apply to an inverse without --modulus: leave it out, and whole entries are printed whole")
+		}
+		return numbers.run(j, func(f domain) (*report.Report, error) { return f.inverse(pseudo) })
 	})
 	cmd.Flags().BoolVar(&pseudo, "pseudo", false, "give the Moore-Penrose inverse, for any shape and rank")
-	numbers.add(cmd, false)
+	numbers.add(cmd)
 	return cmd
 }
 

@@ -26,7 +26,7 @@ Over the integers the basis spans all integer solutions, and is LLL-reduced.`,
   abaffian nullspace A.txt --over integer --left -o relations.txt`,
 		Args: files("A"),
 	}, f.run)
-	f.numbers.add(cmd, true)
+	f.numbers.add(cmd)
 	cmd.Flags().BoolVar(&f.left, "left", false, "solve y A = 0 instead")
 	cmd.Flags().BoolVar(&f.noReduce, "no-reduce", false, "over the integers, skip LLL")
 	cmd.Flags().BoolVar(&f.generators, "generators", false, "over the integers, give the Abaffian's generating rows in place of a basis")
@@ -34,13 +34,16 @@ Over the integers the basis spans all integer solutions, and is LLL-reduced.`,
 }
 
 func (f *nullspaceFlags) run(j *job) (*report.Report, error) {
-	if f.numbers.name == "integer" {
+	if err := f.numbers.check(j); err != nil {
+		return nil, err
+	}
+	if f.numbers.wantsIntegers() {
 		return f.overIntegers(j)
 	}
 	if err := j.refuse("without --over integer", "no-reduce", "generators"); err != nil {
 		return nil, err
 	}
-	return f.numbers.run(j, func(over field) (*report.Report, error) { return over.nullspace(f.left) })
+	return f.numbers.run(j, func(over domain) (*report.Report, error) { return over.nullspace(f.left) })
 }
 
 func (o *over[In, T]) nullspace(left bool) (*report.Report, error) {
@@ -54,9 +57,6 @@ func (o *over[In, T]) nullspace(left bool) (*report.Report, error) {
 }
 
 func (f *nullspaceFlags) overIntegers(j *job) (*report.Report, error) {
-	if err := f.numbers.check(j); err != nil {
-		return nil, err
-	}
 	if f.generators && f.noReduce {
 		return nil, usagef("--no-reduce does not apply with --generators, which are never reduced")
 	}

@@ -27,15 +27,12 @@ type overFlags struct {
 	name      string
 	precision int
 	tolerance *big.Rat
+	modulus   *big.Int // nil unless given
 }
 
-// add adds the flags. withIntegers offers --over integer.
-func (f *overFlags) add(cmd *cobra.Command, withIntegers bool) {
+func (f *overFlags) add(cmd *cobra.Command) {
 	f.name, f.precision, f.tolerance = "rational", defaultPrecision, new(big.Rat)
-	names := []string{"rational", "float64", "bigfloat", "decimal"}
-	if withIntegers {
-		names = append([]string{"rational", "integer"}, names[1:]...)
-	}
+	names := []string{"rational", "integer", "float64", "bigfloat", "decimal"}
 	choiceFlag(cmd, &f.name, "over", "compute over `NUMBERS`: "+strings.Join(names, ", ")+" (default rational)", names...)
 	rangeFlag(cmd, &f.precision, "precision", leastPrecision, mostPrecision, "the `DIGITS` of bigfloat and decimal (default 50)")
 	cmd.Flags().Func("tolerance", "in rounded arithmetic, the relative `SIZE` that counts as zero", func(text string) error {
@@ -46,10 +43,20 @@ func (f *overFlags) add(cmd *cobra.Command, withIntegers bool) {
 		f.tolerance = x
 		return err
 	})
+	cmd.Flags().Func("modulus", "compute with integers modulo `N`, prime or not", func(text string) error {
+		x, err := parseNumber(text)
+		if err != nil {
+			return err
+		}
+		if f.modulus = x.Num(); !x.IsInt() || x.Sign() <= 0 {
+			return errors.New("the modulus must be a positive integer, not zero, negative or a fraction")
+		}
+		return nil
+	})
 }
 
-// field is what the commands can do in any arithmetic that has division.
-type field interface {
+// domain is what the commands can do in one arithmetic.
+type domain interface {
 	solve(*solveFlags) (*report.Report, error)
 	det() (*report.Report, error)
 	rank() (*report.Report, error)
@@ -60,6 +67,13 @@ type field interface {
 // check refuses the flags that the chosen arithmetic has no use for.
 func (f *overFlags) check(j *job) error {
 	reason := "with --over " + f.name
+	if f.modulus != nil {
+		if j.given("over") && f.name != "integer" {
+			return j.refuse(reason, "modulus")
+		}
+		return j.refuse("with --modulus", "precision", "tolerance", "digits",
+			"trace", "least-squares", "near", "refine", "no-reduce", "generators", "pseudo")
+	}
 	switch f.name {
 	case "rational", "integer":
 		return j.refuse(reason, "precision", "tolerance")
@@ -72,10 +86,16 @@ func (f *overFlags) check(j *job) error {
 	return nil
 }
 
+// wantsIntegers reports whether the answer is to be in integers, with no modulus.
+func (f *overFlags) wantsIntegers() bool { return f.name == "integer" && f.modulus == nil }
+
 // run does something in the chosen arithmetic. Integers are taken as rationals.
-func (f *overFlags) run(j *job, do func(field) (*report.Report, error)) (*report.Report, error) {
+func (f *overFlags) run(j *job, do func(domain) (*report.Report, error)) (*report.Report, error) {
 	if err := f.check(j); err != nil {
 		return nil, err
+	}
+	if f.modulus != nil {
+		return do(modulo{j, f.modulus})
 	}
 	switch f.name {
 	case "integer":
@@ -105,7 +125,7 @@ func unchanged[T any](a matrix.Dense[T]) (matrix.Dense[T], error) { return a, ni
 
 func toRat(x *big.Int) *big.Rat { return new(big.Rat).SetInt(x) }
 
-// over is the [field] that reads entries as In and computes in T.
+// over is the [domain] that reads entries as In and computes in T.
 type over[In matio.Element, T report.Scalar] struct {
 	j       *job
 	library library[T]

@@ -18,9 +18,9 @@ func rankCommand() *cobra.Command {
 		if err := j.refuse("to a rank, which is a count", "digits"); err != nil {
 			return nil, err
 		}
-		return numbers.run(j, field.rank)
+		return numbers.run(j, domain.rank)
 	})
-	numbers.add(cmd, true)
+	numbers.add(cmd)
 	return cmd
 }
 

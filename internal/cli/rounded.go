@@ -26,7 +26,7 @@ func roundTo[T floating.Number](precision int) func(rats) (matrix.Dense[T], erro
 }
 
 func runRounded[In matio.Element, T floating.Number](j *job, f *overFlags, precision int, numbers abs.Arithmetic[T],
-	convert func(matrix.Dense[In]) (matrix.Dense[T], error), do func(field) (*report.Report, error),
+	convert func(matrix.Dense[In]) (matrix.Dense[T], error), do func(domain) (*report.Report, error),
 ) (*report.Report, error) {
 	r := rounded[T]{j, numbers, floating.Options[T]{Precision: precision, Threads: j.threads, Progress: j.progress}}
 	if j.given("tolerance") {

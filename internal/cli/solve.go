@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/abaffian/abaffian/abs"
+	"github.com/abaffian/abaffian/integer"
 	"github.com/abaffian/abaffian/internal/algebra"
 	"github.com/abaffian/abaffian/internal/check"
 	"github.com/abaffian/abaffian/internal/report"
@@ -21,7 +22,7 @@ type solveFlags struct {
 	maxSteps, window, restart int
 	near                      string
 
-	particular, leastSquares, refine, trace bool
+	particular, leastSquares, noReduce, refine, trace bool
 }
 
 func solveCommand() *cobra.Command {
@@ -34,20 +35,24 @@ b is a column, a row or several columns. SYSTEM is one file, with equations as t
 matrix whose last column is b.`,
 		Example: `  abaffian solve examples/data/A.txt examples/data/b.txt
   abaffian solve -e "6x + 10y + 15z = 1" --over integer
+  abaffian solve -e "4x + 6y = 2" --modulus 12
   abaffian solve examples/data/rounded.txt --least-squares --digits 5
   abaffian solve -e "x + y = 3" -e "x - y = 1" --method huang --trace
   abaffian solve A.mtx b.txt --over float64 --method gmres --tolerance 1e-10 -o x.npy`,
 	}, f.run)
 	methods := []string{"auto"}
-	for _, method := range abs.Methods() {
-		methods = append(methods, string(method))
+	for _, method := range slices.Concat(abs.Methods(), integer.Methods()) {
+		if !slices.Contains(methods, string(method)) {
+			methods = append(methods, string(method))
+		}
 	}
 	flags := cmd.Flags()
 	equationFlag(cmd, &f.typed, "an `EQUATION`, such as \"2x + y = 1\"; repeat it for more")
 	flags.BoolVar(&f.particular, "particular", false, "give one solution, without the basis")
 	flags.BoolVar(&f.leastSquares, "least-squares", false, "give the least-squares solution of least norm")
 	flags.StringVar(&f.near, "near", "", "give the solution nearest to the point in `FILE`")
-	f.numbers.add(cmd, true)
+	f.numbers.add(cmd)
+	flags.BoolVar(&f.noReduce, "no-reduce", false, "over the integers, skip LLL and leave x unreduced")
 	flags.BoolVar(&f.refine, "refine", false, "in rounded arithmetic, refine even a large, well-conditioned solution")
 	choiceFlag(cmd, &f.method, "method", "run the method `NAME`: "+strings.Join(methods, ", ")+" (default auto)", methods...)
 	flags.BoolVar(&f.trace, "trace", false, "show each step")
@@ -64,17 +69,23 @@ func (f *solveFlags) run(j *job) (*report.Report, error) {
 	if err := f.check(j); err != nil {
 		return nil, err
 	}
-	if f.numbers.name == "integer" {
+	if f.numbers.wantsIntegers() {
 		return f.overIntegers(j)
 	}
-	return f.numbers.run(j, func(over field) (*report.Report, error) { return over.solve(f) })
+	return f.numbers.run(j, func(over domain) (*report.Report, error) { return over.solve(f) })
 }
 
 // check refuses the flags that do not go together.
 func (f *solveFlags) check(j *job) error {
-	integers := f.numbers.name == "integer"
-	if f.method != "" && integers != (f.method == abs.Diophantine) {
-		return usagef("--method %s does not apply with --over %s: diophantine is the method of the integers, and only theirs", f.method, f.numbers.name)
+	if err := f.numbers.check(j); err != nil {
+		return err
+	}
+	if f.method != "" && f.numbers.modulus != nil {
+		return j.refuse("with --modulus", "method")
+	}
+	integers := f.numbers.wantsIntegers()
+	if f.method != "" && integers != slices.Contains(integer.Methods(), f.method) {
+		return usagef("--method %s does not apply with --over %s: the integers have methods of their own, %v", f.method, f.numbers.name, integer.Methods())
 	}
 	windowed := f.method == abs.Orthomin || f.method == abs.Orthodir
 	krylov := windowed || slices.Contains([]abs.Method{abs.CG, abs.Lanczos, abs.GMRES, abs.ConjugateResidual, abs.Craig}, f.method)
@@ -85,6 +96,7 @@ func (f *solveFlags) check(j *job) error {
 		flags  []string
 	}{
 		{integers, "with --over integer", []string{"least-squares", "near", "refine"}},
+		{!integers, "without --over integer", []string{"no-reduce"}},
 		{f.numbers.name == "rational", "with --over rational", []string{"refine"}},
 		{stepwise, "with --method or --trace", []string{"near", "refine"}},
 		{!windowed, "without --method orthomin or orthodir", []string{"window"}},
@@ -95,7 +107,7 @@ func (f *solveFlags) check(j *job) error {
 			return err
 		}
 	}
-	return f.numbers.check(j)
+	return nil
 }
 
 func (o *over[In, T]) solve(f *solveFlags) (*report.Report, error) {

@@ -67,10 +67,10 @@ func (s Step[T]) Explain(p *Page, names []string) {
 	vector("v", s.V, "this equation is v times the system")
 	line("tau = a x - b", p.Spell(Number(s.Tau)), "by how much x misses it")
 	vector("s = H a", s.S, "what is new in it")
-	switch {
-	case s.Outcome == abs.Redundant:
+	switch s.Outcome {
+	case abs.Redundant:
 		p.Linef("  Nothing is new and x fits: the equation follows from the earlier ones.")
-	case s.Outcome == abs.Incompatible:
+	case abs.Incompatible:
 		p.Linef("  No step that is still allowed can make up for tau: the equation cannot hold with the earlier ones.")
 	default:
 		if z, w := p.Tuple(Vector(s.Z)), p.Tuple(Vector(s.W)); z == w && s.Z != nil {
