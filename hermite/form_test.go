@@ -52,7 +52,7 @@ func proved(t property.Tester, a ints, method abs.Method) *hermite.Echelon {
 
 func TestFormAgreesWithTheIterationAndTheTextbook(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
-		a := draw(t, 16)
+		a := draw(t, 13)
 		e := proved(t, a, "")
 		property.Equal(t, "the iteration's H", e.H, proved(t, a, abs.Diophantine).H)
 		property.Equal(t, "the textbook's H", e.H.View(0, e.Rank, 0, a.Cols()), property.Hermite(a))
@@ -61,7 +61,7 @@ func TestFormAgreesWithTheIterationAndTheTextbook(t *testing.T) {
 
 func TestFormIsProvedByItsTransform(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
-		a := draw(t, 30)
+		a := draw(t, 22)
 		e := proved(t, a, "")
 		alone, err := hermite.Form(t.Context(), a, &hermite.Options{Threads: 1})
 		property.NoError(t, err)

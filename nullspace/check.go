@@ -87,7 +87,7 @@ func missing(job *hnf.Job, a, vectors matrix.Dense[*big.Int]) ([]*big.Int, error
 	}
 	err = job.Contains(form, basis)
 	if outside, ok := errors.AsType[*abs.NoSolutionError[*big.Rat]](err); ok {
-		return lll.Copy(matrix.AsRow(basis.Row(outside.Column))).Row(0), nil
+		return leadPositive(lll.Copy(matrix.AsRow(basis.Row(outside.Column)))).Row(0), nil
 	}
 	return nil, err
 }

@@ -1,6 +1,7 @@
 package nullspace
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 
@@ -20,7 +21,7 @@ func (o Options) effort() hnf.Effort {
 
 // Integer returns a basis of all integer null vectors: each is an integer
 // combination of its rows. It is LLL-reduced, as by lattice.Reduce, unless
-// Options.NoReduce is set.
+// Options.NoReduce is set. The first nonzero entry of each row is positive.
 func Integer(ctx context.Context, a matrix.Dense[*big.Int], opts *Options) (*Space[*big.Int], error) {
 	o := check.OrDefault(opts)
 	a, err := equations(a, o)
@@ -31,7 +32,20 @@ func Integer(ctx context.Context, a matrix.Dense[*big.Int], opts *Options) (*Spa
 	if err != nil {
 		return nil, err
 	}
-	return &Space[*big.Int]{Basis: basis, Rank: a.Cols() - basis.Rows()}, nil
+	return &Space[*big.Int]{Basis: leadPositive(basis), Rank: a.Cols() - basis.Rows()}, nil
+}
+
+// leadPositive negates each row whose first nonzero entry is negative, in place.
+func leadPositive(basis matrix.Dense[*big.Int]) matrix.Dense[*big.Int] {
+	for i := range basis.Rows() {
+		sign := 0
+		for _, x := range basis.Row(i) {
+			if sign = cmp.Or(sign, x.Sign()); sign < 0 {
+				x.Neg(x)
+			}
+		}
+	}
+	return basis
 }
 
 // Generators is the result of [Abaffian].
@@ -89,5 +103,5 @@ func Saturate(ctx context.Context, vectors matrix.Dense[*big.Int], opts *Options
 	if err != nil {
 		return nil, err
 	}
-	return &Saturation{Basis: basis, Index: index}, nil
+	return &Saturation{Basis: leadPositive(basis), Index: index}, nil
 }

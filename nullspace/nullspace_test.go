@@ -143,7 +143,7 @@ func TestCheckFindsTheIndex(t *testing.T) {
 
 func TestCheckSaysWhy(t *testing.T) {
 	a, _ := matrix.Ints([][]int64{{5, 7}})
-	zero, one, basis := big.NewInt(0), big.NewInt(1), matrix.IntVector(-7, 5)
+	zero, one, basis := big.NewInt(0), big.NewInt(1), matrix.IntVector(7, -5)
 	for name, c := range map[string]struct {
 		vectors [][]int64
 		want    nullspace.Verdict

@@ -29,6 +29,8 @@ func commands() []*cobra.Command {
 		rankCommand(),
 		rrefCommand(),
 		inverseCommand(),
+		hnfCommand(),
+		snfCommand(),
 		lllCommand(),
 		lpCommand(),
 		convertCommand(),

@@ -88,11 +88,7 @@ func (j *Job) express(a Ints, s *modular.Solution, vectors Ints) (solutions, ker
 		return Ints{}, Ints{}, err
 	}
 	negate(rowRange(x.Num, vectors.Rows(), x.Num.Rows()))
-	relations, err := j.Relations(x)
-	if err != nil {
-		return Ints{}, Ints{}, err
-	}
-	return j.Vectors(Family{x, s.Rows, dependent}, relations, Short)
+	return j.vectorsOf(Family{x, s.Rows, dependent}, Short)
 }
 
 // Express returns a short integer y with y A = v, for a v of A's lattice.

@@ -124,35 +124,11 @@ func (j *Job) shorten(b Basis, lead int) (Basis, error) {
 	return b, nil
 }
 
-// structure returns the proved rank, pivots and rational kernel of a.
-func (j *Job) structure(a Ints) (*modular.Solution, error) {
-	return modular.Solve(j.ctx, j.Run, j.lifted(a), j.lifted(Zeros(0, a.Rows())), true)
-}
-
-// Kernel returns a basis of the integer x with A x = 0.
-func (j *Job) Kernel(a Ints, effort Effort) (Ints, error) {
-	s, err := j.structure(a)
-	if err != nil {
-		return Ints{}, err
-	}
-	return j.basisOf(NullFamily(s), effort)
-}
-
-// Saturation returns a basis of the integer vectors in the span of a's rows.
-// Unreduced, it is in Hermite form.
-func (j *Job) Saturation(a Ints, effort Effort) (Ints, error) {
-	s, err := j.structure(a)
-	if err != nil {
-		return Ints{}, err
-	}
-	return j.basisOf(Family{modular.Fractions{Num: s.Kernel.Num.Transpose(), Den: s.Kernel.Den}, s.Free, s.Pivots}, effort)
-}
-
-func (j *Job) basisOf(f Family, effort Effort) (Ints, error) {
+// vectorsOf is Vectors for a caller that need not see the relations.
+func (j *Job) vectorsOf(f Family, effort Effort) (offsets, basis Ints, err error) {
 	relations, err := j.Relations(f.X)
 	if err != nil {
-		return Ints{}, err
+		return Ints{}, Ints{}, err
 	}
-	_, basis, err := j.Vectors(f, relations, effort)
-	return basis, err
+	return j.Vectors(f, relations, effort)
 }

@@ -5,10 +5,6 @@ package hnf
 // the pivots are the invariant factors. That shape is its own proof. A column
 // operation C with tiny entries, found modulo the smaller pivots, gives the
 // Hermite form of A C this shape.
-//
-// So U is a Hermite transform and V = C W^-1. Entry (i, k) of W is below
-// d_k/d_i, and along any chain those bounds multiply to the same quotient: the
-// transforms are about as long as the determinant, however many factors it has.
 
 import (
 	"math/big"
@@ -59,79 +55,6 @@ func (e *Echelon) withoutUnits() (core Ints, columns []int) {
 	}
 	columns = append(columns, others(e.Pivots, e.H.Cols())...)
 	return e.H.Pick(rows, columns), columns
-}
-
-// Smith returns the invariant factors, and unimodular U and V for which U A V has them on its diagonal.
-func (j *Job) Smith(a Ints) (invariants []*big.Int, u, v Ints, err error) {
-	n := a.Cols()
-	var e *Echelon
-	if n <= a.Rows() {
-		if e, err = j.Hermite(a, false); err != nil {
-			return nil, Ints{}, Ints{}, err
-		}
-		if len(e.Pivots) == n {
-			return j.smithOfIndependent(a, e)
-		}
-	}
-	// Column operations leave independent columns, and zeros.
-	columns, err := j.Hermite(a.Transpose(), true)
-	if err != nil {
-		return nil, Ints{}, Ints{}, err
-	}
-	a = columns.H.Transpose()
-	if e, err = j.Hermite(a, false); err != nil {
-		return nil, Ints{}, Ints{}, err
-	}
-	if invariants, u, v, err = j.smithOfIndependent(a, e); err != nil {
-		return nil, Ints{}, Ints{}, err
-	}
-	rank := len(invariants)
-	first, kernel := j.lll.Product(v.Transpose(), rowRange(columns.U, 0, rank)), rowRange(columns.U, rank, n)
-	if 0 < kernel.Rows() && kernel.Rows() <= reducedRows && rank > 0 && !j.cancelled() {
-		first, _, err = j.lll.Nearest(kernel, first, n)
-	}
-	if j.cancelled() {
-		err = j.ctx.Err()
-	}
-	if err != nil {
-		return nil, Ints{}, Ints{}, err
-	}
-	return invariants, u, Stack(first, kernel).Transpose(), nil
-}
-
-// smithOfIndependent is Smith for independent columns with the Hermite form e.
-func (j *Job) smithOfIndependent(a Ints, e *Echelon) (invariants []*big.Int, u, v Ints, err error) {
-	n := a.Cols()
-	core, columns := e.withoutUnits()
-	_, mixing, err := j.shape(core)
-	if err != nil {
-		return nil, Ints{}, Ints{}, err
-	}
-	units := others(columns, n)
-	mixed := Stack(a.Pick(nil, units).Transpose(), j.lll.Product(a.Pick(nil, columns), mixing).Transpose()).Transpose()
-	if err = j.ctx.Err(); err == nil {
-		e, err = j.Hermite(mixed, true)
-	}
-	if err != nil {
-		return nil, Ints{}, Ints{}, err
-	}
-
-	// Back substitution turns the identity into W^-1.
-	inverse := Identity(n)
-	invariants = make([]*big.Int, n)
-	var w, term big.Int
-	for i := n - 1; i >= 0 && !j.cancelled(); i-- {
-		invariants[i] = new(big.Int).Set(e.H.At(i, i))
-		for k := max(i+1, len(units)); k < n; k++ {
-			SubtractMultiple(inverse.Row(i)[k:], w.Quo(e.H.At(i, k), invariants[i]), inverse.Row(k)[k:], &term)
-		}
-	}
-	rows := Stack(rowRange(inverse, 0, len(units)), j.lll.Product(mixing, rowRange(inverse, len(units), n)))
-	v = rows.Clone()
-	for k, i := range slices.Concat(units, columns) {
-		copy(v.Row(i), rows.Row(k))
-	}
-	return invariants, e.U, v, j.ctx.Err()
 }
 
 // shape takes a nonsingular Hermite form T. It returns the Hermite form of T C

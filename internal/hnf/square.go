@@ -21,9 +21,21 @@ import (
 // square returns the Hermite form of a nonsingular matrix, and a multiple of
 // its largest invariant factor. det is the size of its determinant, or nil if unknown.
 func (j *Job) square(a Ints, det *big.Int) (b Basis, exponent *big.Int, err error) {
-	b, modulus, err := j.sample(a, 1)
+	n := a.Rows()
+	block, x, err := j.sample(a, 1)
 	if err != nil {
 		return Basis{}, nil, err
+	}
+	// A short inverse needs no determinant: its denominator is the exponent, and its relations are the lattice.
+	whole := det == nil && inverseCost*(max(longest(x.Num), x.Den.BitLen())+wordBits) < n*longest(a)
+	if whole {
+		if x, err = block.Solve(j.ctx, j.lifted(Identity(n))); err != nil {
+			return Basis{}, nil, err
+		}
+	}
+	modulus := x.Den
+	if b, err = j.enclosing(a, x); whole || err != nil {
+		return b, modulus, err
 	}
 	if det == nil {
 		if det, err = modular.DetGiven(j.ctx, j.Run, j.lifted(a), b.Det()); err != nil {
@@ -43,8 +55,11 @@ func (j *Job) square(a Ints, det *big.Int) (b Basis, exponent *big.Int, err erro
 		}
 		// At least this many invariant factors are left.
 		count := rest.BitLen() / modulus.BitLen()
-		if modulus.BitLen() > wordBits && count <= a.Rows()/sampleShare && len(last.Columns) > 0 {
-			last, modulus, err = j.sample(quotient, count+2)
+		if modulus.BitLen() > wordBits && count <= n/sampleShare && len(last.Columns) > 0 {
+			if _, x, err = j.sample(quotient, count+2); err == nil {
+				modulus = x.Den
+				last, err = j.enclosing(quotient, x)
+			}
 		} else {
 			last, err = j.Modulo(quotient, modulus)
 		}
@@ -56,25 +71,24 @@ func (j *Job) square(a Ints, det *big.Int) (b Basis, exponent *big.Int, err erro
 	return b, exponent, j.ctx.Err()
 }
 
-// sample solves for some pseudo-random right-hand sides. It returns their
-// denominator d, and a lattice that contains both A's and d Z^n.
-func (j *Job) sample(a Ints, count int) (Basis, *big.Int, error) {
+// sample solves for some pseudo-random right-hand sides.
+func (j *Job) sample(a Ints, count int) (*modular.Block, modular.Fractions, error) {
 	const sideLimit = 256
 	block, err := modular.Nonsingular(j.ctx, j.Run, j.lifted(a))
 	if err != nil {
-		return Basis{}, nil, err
+		return nil, modular.Fractions{}, err
 	}
 	rng := rand.New(rand.NewPCG(uint64(count), 0))
 	sides := matrix.Build(count, a.Rows(), func(_, _ int) *big.Int { return big.NewInt(rng.Int64N(sideLimit)) })
 	x, err := block.Solve(j.ctx, j.lifted(sides))
-	if err != nil {
-		return Basis{}, nil, err
-	}
-	var b Basis
+	return block, x, err
+}
+
+// enclosing takes some solutions. It returns a lattice that contains A's and
+// x.Den Z^n, and lies within their relations.
+func (j *Job) enclosing(a Ints, x modular.Fractions) (Basis, error) {
 	if x.Den.BitLen() <= wordBits {
-		b, err = j.Modulo(a, x.Den)
-	} else {
-		b, err = j.Relations(modular.Fractions{Num: x.Num.Transpose(), Den: x.Den})
+		return j.Modulo(a, x.Den)
 	}
-	return b, x.Den, err
+	return j.Relations(modular.Fractions{Num: x.Num.Transpose(), Den: x.Den})
 }

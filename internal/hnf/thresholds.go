@@ -10,6 +10,9 @@ const (
 	// sampleShare is the part of the dimension up to which solving for more
 	// right-hand sides beats elimination with a long modulus (hermite's BenchmarkForm).
 	sampleShare = 4
+	// inverseCost is what a digit of an inverse costs, in determinants modulo a
+	// prime (hermite's BenchmarkForm).
+	inverseCost = 8
 	// coreRows is how many relations are reduced by LLL to shorten the others
 	// (nullspace's BenchmarkInteger).
 	coreRows = 64
