@@ -238,3 +238,26 @@ func BenchmarkOperator(b *testing.B) {
 		})
 	}
 }
+
+func TestEveryMethodReachesAnyPrecision(t *testing.T) {
+	binary, err := floating.BigFloat(200)
+	property.NoError(t, err)
+	reachesItsPrecision(t, binary)
+	decimal, err := floating.Decimal(40)
+	property.NoError(t, err)
+	reachesItsPrecision(t, decimal)
+}
+
+func reachesItsPrecision[T any](t *testing.T, in abs.Arithmetic[T]) {
+	whole, _ := matrix.FromRows([][]int64{{30, 1, -2}, {1, 27, 3}, {-2, 3, 31}})
+	a, b := matrix.Map(whole, in.FromInt), matrix.Map(matrix.AsRow([]int64{26, 64, 97}), in.FromInt).Row(0)
+	for _, method := range wholeMethods {
+		s, err := abs.Iterate(t.Context(), in, a, b, &abs.Options[T]{Method: method})
+		property.NoError(t, err)
+		for i, x := range s.X {
+			if in.CmpAbs(in.Sub(x, in.FromInt(int64(i+1))), in.Mul(in.FromInt(100), in.Epsilon())) > 0 {
+				t.Errorf("%s: x is %v", method, s.X)
+			}
+		}
+	}
+}

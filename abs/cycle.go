@@ -19,9 +19,6 @@ const (
 	defaultSweeps               = 10000
 	spareSteps, stepsPerUnknown = 1000, 50
 
-	// A residual of so many Epsilon (|A| max|x| + max|b|) is rounding error:
-	// always, and when the method can get no further.
-	settledEpsilons, stalledEpsilons = 4, 256
 	// A z that does not come from the residual loses sight of it once that has
 	// shrunk to so many Epsilon of what the cycle began with.
 	driftEpsilons = 1024
@@ -37,7 +34,7 @@ type measured[T any] interface{ Bits(x T) int }
 // limits is what ends a search.
 type limits[T any] struct {
 	target     T // for max|r|
-	sizeOfB    T
+	sizeOfB    T // or for b = 0 that of A x_1
 	dependence T // the iteration's Tolerance
 	maxSteps   int
 	cycleSteps int
@@ -60,7 +57,9 @@ func (s *search[T]) setLimits() error {
 	if !o.Valid(tolerance) || o.Sign(tolerance) < 0 || o.CmpAbs(tolerance, o.One) >= 0 {
 		return check.Invalidf("the tolerance is %v, not between 0 and 1", tolerance)
 	}
-	s.sizeOfB = o.MaxAbs(s.b)
+	if s.sizeOfB = o.MaxAbs(s.b); o.Sign(s.sizeOfB) == 0 {
+		s.sizeOfB = o.Mul(s.a.norm, o.MaxAbs(s.opts.X1))
+	}
 	s.target, s.dependence = o.Mul(tolerance, s.sizeOfB), o.Epsilon()
 	s.maxSteps, s.cycleSteps, s.lossless = saturated(n+spareSteps/stepsPerUnknown, stepsPerUnknown), math.MaxInt, n
 
@@ -128,7 +127,8 @@ func (s *search[T]) solve(ctx context.Context) (*Result[T], error) {
 		if end == notBegun {
 			first = larger(o, size, s.sizeOfB)
 		}
-		if (end != notBegun || !s.direct()) && s.accepts(size, settledEpsilons) || end != notBegun && s.opts.LeastSquares {
+		// A direct method always runs, since it owes the rank.
+		if owed := end == notBegun && s.direct(); !owed && (s.opts.LeastSquares || s.accepts(size, settledEpsilons)) {
 			return s.result(size), nil
 		}
 		stalled := end >= finished && (!o.Rounds || o.CmpAbs(o.Add(size, size), previous) > 0)
@@ -139,7 +139,7 @@ func (s *search[T]) solve(ctx context.Context) (*Result[T], error) {
 			return nil, s.giveUp(end, size)
 		}
 		if o.CmpAbs(o.Mul(size, o.Mul(o.Epsilon(), o.Epsilon())), first) > 0 {
-			return nil, fmt.Errorf("%w: %s diverges", ErrNoConvergence, s.opts.Method)
+			return nil, s.diverges()
 		}
 		previous = size
 		if end, err = s.cycle(ctx, size); err != nil {
@@ -159,53 +159,27 @@ func (s *search[T]) refresh(ctx context.Context) (size T, err error) {
 	}
 	if o.IndexInvalid(s.r) >= 0 || o.IndexInvalid(s.x) >= 0 {
 		if s.sweeps() {
-			return size, fmt.Errorf("%w: %s diverges", ErrNoConvergence, s.opts.Method)
+			return size, s.diverges()
 		}
 		return size, errOverflow
 	}
 	return o.MaxAbs(s.r), ctx.Err()
 }
 
-// noise returns count Epsilon (|A| max|x| + max|b|).
-func (s *search[T]) noise(count int) T {
-	o := &s.ops
-	if !o.Rounds {
-		return o.Zero
-	}
-	unit := epsilons(o, count)
-	return o.Add(o.Mul(o.Mul(unit, s.a.norm), o.MaxAbs(s.x)), o.Mul(unit, s.sizeOfB))
-}
-
-// accepts reports whether a true residual is small enough. A huge x makes any
-// residual look like rounding error, so without a rank decision to vouch for x
-// the residual must also be small beside b.
-func (s *search[T]) accepts(size T, count int) bool {
-	o := &s.ops
-	if o.CmpAbs(size, s.target) <= 0 {
-		return true
-	}
-	if !s.direct() {
-		scale := s.sizeOfB
-		if o.Sign(scale) == 0 {
-			scale = o.Mul(s.a.norm, o.MaxAbs(s.opts.X1))
-			return o.CmpAbs(size, o.Mul(epsilons(o, count), scale)) <= 0
-		}
-		return o.CmpAbs(size, s.noise(count)) <= 0 && withinHalfTheDigits(o, size, scale)
-	}
-	allowed := s.noise(count)
-	if o.Rounds && count == stalledEpsilons {
-		allowed = larger(o, allowed, o.Mul(s.form.opts.Tolerance, o.Div(s.noise(1), o.Epsilon())))
-	}
-	return o.CmpAbs(size, allowed) <= 0
-}
-
 func (s *search[T]) result(residual T) *Result[T] {
 	return &Result[T]{X: s.ops.Detach(s.x), Residual: s.ops.Clone(residual), Steps: s.steps, Rank: s.rank}
+}
+
+func (s *search[T]) diverges() error {
+	return fmt.Errorf("%w: %s diverges", ErrNoConvergence, s.opts.Method)
 }
 
 func (s *search[T]) giveUp(end ending, size T) error {
 	if end == exhausted {
 		return fmt.Errorf("%w: after %d steps %s has no new direction, and the residual is not zero", ErrBreakdown, s.steps, s.opts.Method)
+	}
+	if s.swamped() {
+		return fmt.Errorf("%w: in %s x has grown so large that rounding errors hide b, so A is singular to working precision", ErrBreakdown, s.opts.Method)
 	}
 	if !s.ops.Rounds {
 		return fmt.Errorf("%w: %s has not reached the solution in %d steps", ErrNoConvergence, s.opts.Method, s.steps)
@@ -227,7 +201,7 @@ func (s *search[T]) cycle(ctx context.Context, size T) (ending, error) {
 		case ctx.Err() != nil:
 			return 0, ctx.Err()
 		case s.sweeps() && errors.Is(err, errOverflow):
-			return 0, fmt.Errorf("%w: %s diverges", ErrNoConvergence, s.opts.Method)
+			return 0, s.diverges()
 		case err != nil:
 			return 0, err
 		case independent:
@@ -236,7 +210,7 @@ func (s *search[T]) cycle(ctx context.Context, size T) (ending, error) {
 			return exhausted, nil
 		}
 		s.tellProgress(i + 1)
-		if s.source != unitVectors && o.CmpAbs(o.MaxAbs(s.r), larger(o, target, s.noise(1))) <= 0 {
+		if s.source != unitVectors && s.looksFinished(target) {
 			return finished, nil
 		}
 		if err := s.checkGrowth(); err != nil {

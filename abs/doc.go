@@ -14,6 +14,11 @@
 // A [Method] is a choice of z and w, and [Options] lets the caller choose them
 // all: x_1, H_1, the scaling vectors v, z and w.
 //
+// [New] and [Solve] take the equations one at a time. [Iterate] runs the methods
+// whose scaling vectors depend on the whole system, such as conjugate gradients
+// and GMRES, and [IterateOperator] runs those that need only products with A.
+// [SolveBanded] and [SolveKKT] use the iteration on systems with a structure.
+//
 // Packages rational, integer and floating supply the arithmetics, and solvers
 // that choose well for you. Use this package to follow the steps, to add
 // equations as they come, or to try a method of your own.

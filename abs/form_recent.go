@@ -36,6 +36,8 @@ type recent[T any] struct {
 	wIsCarried bool
 	probed     bool // the probes pass from step to step, as they must for a rank decision
 	residual   []T  // if set, the right-hand side is its product with the projected row
+	// isNoise, if set, can declare a projected row zero.
+	isNoise func(s, carried []T) bool
 
 	rows, carried matrix.Dense[T]
 	pivots        []T
@@ -97,7 +99,7 @@ func (f *recent[T]) room(_, _ int) matrix.Dense[T] { return f.rows.View(f.next, 
 
 func (f *recent[T]) project(rows matrix.Dense[T], slot int) {
 	o, a := &f.ops, rows.Row(0)[:f.n]
-	if o.Rounds && !f.wIsCarried && (f.window == allSteps || f.window >= longWindow) {
+	if o.Rounds && (f.window == allSteps || f.window >= longWindow) {
 		// As in modified Huang: a projection that kept half of the squared length lost no digits.
 		before := o.Dot(a, a)
 		f.pass(rows, slot)
@@ -106,6 +108,9 @@ func (f *recent[T]) project(rows matrix.Dense[T], slot int) {
 		}
 	} else {
 		f.pass(rows, slot)
+	}
+	if f.isNoise != nil && f.isNoise(a, f.carried.Row(f.next)) {
+		o.Clear(a)
 	}
 	if f.residual != nil {
 		rows.Set(0, f.n, o.Dot(a, f.residual))

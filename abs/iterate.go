@@ -37,7 +37,8 @@ func Iterate[T any](ctx context.Context, arithmetic Arithmetic[T], a matrix.Dens
 		return nil, err
 	}
 	result, err := s.solve(ctx)
-	if err != nil && ctx.Err() == nil && !s.opts.LeastSquares {
+	doubtful := err != nil || s.swamped() || s.direct() && !withinHalfTheDigits(&s.ops, result.Residual, s.sizeOfB)
+	if doubtful && ctx.Err() == nil && !s.opts.LeastSquares {
 		// The method cannot tell whether the fault is its own. Implicit LX can.
 		_, verdict := Solve(ctx, arithmetic, a, b, &Options[T]{LowMemory: true, Threads: s.opts.Threads})
 		if errors.Is(verdict, ErrInconsistent) || ctx.Err() != nil {
@@ -110,7 +111,7 @@ func (s *search[T]) checkOptions() error {
 		return check.Invalidf("%s takes the equations one at a time: call Solve", o.Method)
 	case !found:
 		return check.Invalidf("unknown method %q", o.Method)
-	case o.H1.Rows() > 0 || o.V != nil || o.Z != nil || o.W != nil || o.Explicit:
+	case o.choosesParameters():
 		return check.Invalidf("%s takes no H1, V, Z, W or Explicit", o.Method)
 	case min(o.MaxSteps, o.Window, o.Restart) < 0:
 		return check.Invalidf("MaxSteps, Window and Restart are %d, %d and %d, but none may be negative", o.MaxSteps, o.Window, o.Restart)

@@ -5,7 +5,7 @@ import (
 )
 
 // Options chooses the parameters of the iteration. The zero value, like nil,
-// is implicit LX from x_1 = 0 and H_1 = I on all cores.
+// is implicit LX from x_1 = 0 and H_1 = I on all cores. Iterate's default is GMRES.
 type Options[T any] struct {
 	// Method chooses z and w, unless Z or W is set.
 	Method Method
@@ -42,7 +42,7 @@ type Options[T any] struct {
 	// arithmetic too. By default they go on until only rounding error is left.
 	Tolerance T
 	// MaxSteps limits the steps of a method that converges. 0 means 1000 + 50 n,
-	// or 10000 sweeps of Kaczmarz and Gauss-Seidel.
+	// and for Kaczmarz and Gauss-Seidel 10000 sweeps, or n + 1 to an exact solution.
 	MaxSteps int
 	// Window is how many steps Orthomin and Orthodir remember. 0 means 30, and
 	// in an exact arithmetic all of them.
@@ -57,6 +57,11 @@ type Options[T any] struct {
 
 	// Observer is called after each step.
 	Observer func(Step[T])
-	// Progress is called after each block of an AddAll or Solve.
+	// Progress is called after each block of an AddAll or Solve, and each step of an Iterate.
 	Progress func(Progress)
+}
+
+// choosesParameters reports whether the options set what only New and Solve leave open.
+func (o *Options[T]) choosesParameters() bool {
+	return o.H1.Rows() > 0 || o.V != nil || o.Z != nil || o.W != nil || o.Explicit
 }

@@ -45,6 +45,10 @@ func (s *search[T]) allocate(arithmetic Arithmetic[T]) (err error) {
 	}
 	s.form.ops, s.form.wIsCarried, s.form.probed = s.ops, s.subclass == conjugateDirections, s.direct()
 	switch s.subclass {
+	case conjugateDirections:
+		if s.direct() && o.Rounds {
+			s.form.isNoise = s.isNullVector
+		}
 	case orthogonallyScaled:
 		s.form.residual = s.r
 	case optimallyStable:
@@ -139,6 +143,19 @@ func (s *search[T]) formEquation(i int, trial []T) (T, error) {
 	// The update would find A p from A z by recurrence. A product with p is more accurate.
 	s.form.conjugate(trial, trial)
 	return o.Dot(trial, s.r), s.a.times(s.equation, trial)
+}
+
+// isNullVector reports whether p A p is rounding error, which for a semidefinite
+// A means that A p is zero. Without pivoting, that error grows with p squared.
+func (s *search[T]) isNullVector(ap, p []T) bool {
+	o, size := &s.ops, s.ops.Zero
+	if !withinHalfTheDigits(o, o.MaxAbs(ap), o.MaxAbs(s.equation)) {
+		return false
+	}
+	for j, entry := range p {
+		size = o.Add(size, o.Mul(o.Mul(entry, entry), o.Abs(s.a.entries.At(j, j))))
+	}
+	return o.CmpAbs(o.Dot(p, ap), o.Mul(s.form.opts.Tolerance, size)) <= 0
 }
 
 // judgePivot explains a step whose p A p is not positive.

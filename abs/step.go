@@ -23,7 +23,8 @@ type Step[T any] struct {
 	Outcome Outcome
 	// V is the scaling vector, or nil in the basic class.
 	V []T
-	// A x = B is the step's equation, after scaling.
+	// A x = B is the step's equation, after scaling. A and S are nil if they
+	// would need a transpose that an Operator does not have.
 	A []T
 	B T
 	// S is H A, and Tau the residual A x - B, both before the step.
@@ -35,7 +36,8 @@ type Step[T any] struct {
 	Alpha   T
 	// X is the solution after the step.
 	X []T
-	// H returns the Abaffian after the step. It is valid until the observer returns.
+	// H returns the Abaffian after the step, which for a truncated method is
+	// that of the steps it remembers. It is valid until the observer returns.
 	H func() matrix.Dense[T]
 }
 
