@@ -106,8 +106,11 @@ func randomBand(n, width int) matrix.Dense[float64] {
 	return a
 }
 
+const longBand = 5000
+
 // chain is singular: its columns sum to zero, and its null vector changes by the factor up/down at each step.
-func chain(n int, up, down float64) matrix.Dense[float64] {
+func chain(up, down float64) matrix.Dense[float64] {
+	const n = longBand
 	a := matrix.Build(n, 3, func(_, at int) float64 { return []float64{up, -up - down, down}[at] })
 	a.Set(0, 1, -up)
 	a.Set(n-1, 1, -down)
@@ -115,9 +118,9 @@ func chain(n int, up, down float64) matrix.Dense[float64] {
 }
 
 func TestLongBandsInFloat64(t *testing.T) {
-	const n = 5000
-	tinyDiagonal, scaledRows, fading := randomBand(n, 3), randomBand(n, 7), chain(n, 0.1, 0.7)
-	peaked := chain(n, 0.7, 0.1)
+	const n = longBand
+	tinyDiagonal, scaledRows, fading := randomBand(n, 3), randomBand(n, 7), chain(0.1, 0.7)
+	peaked := chain(0.7, 0.1)
 	for i := range n {
 		for at := range 3 {
 			if i-1+at > n/3 {
@@ -132,7 +135,7 @@ func TestLongBandsInFloat64(t *testing.T) {
 		rank int
 	}{
 		"random": {randomBand(n, 11), n}, "tiny diagonal": {tinyDiagonal, n}, "scaled rows": {scaledRows, n},
-		"level chain": {chain(n, 0.3, 0.3), n - 1}, "rising chain": {chain(n, 0.7, 0.1), n - 1},
+		"level chain": {chain(0.3, 0.3), n - 1}, "rising chain": {chain(0.7, 0.1), n - 1},
 		"fading chain": {fading, n - 1}, "peaked chain": {peaked, n - 1},
 	} {
 		lower := c.a.Cols() / 2

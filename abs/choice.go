@@ -52,7 +52,7 @@ func (s *Solver[T]) setMethod() error {
 	case o.Z != nil || o.W != nil:
 		s.rule = memoryless[T](s.callersChoice)
 	case o.Method == ImplicitLX || o.Method == "":
-		s.rule, unit = memoryless[T](s.largestEntry), true
+		s.rule, unit = s.largestEntry(), true
 	case o.Method == ImplicitLU:
 		s.rule, unit = memoryless[T](s.firstEntry), true
 	case o.Method == Huang:
@@ -90,8 +90,10 @@ func (s *Solver[T]) setMethod() error {
 	return nil
 }
 
-func (s *Solver[T]) largestEntry(_ int, _, _ []T, largest int) (choice[T], error) {
-	return choice[T]{column: s.form.column(largest), position: largest}, nil
+func (s *Solver[T]) largestEntry() memoryless[T] {
+	return func(_ int, _, _ []T, largest int) (choice[T], error) {
+		return choice[T]{column: s.form.column(largest), position: largest}, nil
+	}
 }
 
 func (s *Solver[T]) firstEntry(_ int, _, ha []T, largest int) (choice[T], error) {

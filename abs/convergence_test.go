@@ -67,9 +67,10 @@ func textbookSteps(method abs.Method, a abs.Operator[float64], b []float64, tole
 		if method != abs.CG {
 			a.Apply(ar, r)
 		}
-		if method == abs.Craig {
+		switch method {
+		case abs.Craig:
 			z = ar
-		} else if method == abs.ConjugateResidual {
+		case abs.ConjugateResidual:
 			rho = floats.Dot(r, ar)
 		}
 		floats.AddScaledTo(p, z, rho/old, p)

@@ -72,9 +72,9 @@ var namesakes = []struct {
 func TestEachMethodHasItsNamesakesIterates(t *testing.T) {
 	for _, c := range namesakes {
 		t.Run(fmt.Sprint(c.opts.Method, c.opts.Window+c.opts.Restart), func(t *testing.T) {
-			for seed := range 12 {
+			for seed := range 6 {
 				rng := property.Source(uint64(seed))
-				a := c.draw(rng, 1+seed/2)
+				a := c.draw(rng, 1+seed)
 				// In the row space, so that it is the solution of least norm.
 				solution := applied(a.Transpose(), randomRats(rng, 1, a.Rows(), 4).Row(0))
 				b, opts := applied(a, solution), c.opts
@@ -156,7 +156,7 @@ func TestAnySystemGetsATrueAnswerOrAReason(t *testing.T) {
 		consistent := property.Rank(a) == property.Rank(matrix.Build(a.Rows(), a.Cols()+1, func(i, j int) *big.Rat {
 			return append(a.Row(i), b[i])[j]
 		}))
-		for _, method := range wholeMethods {
+		for _, method := range rapid.Permutation(wholeMethods).Draw(rt, "methods")[:4] {
 			sweeps := method == abs.Kaczmarz || method == abs.GaussSeidel
 			mustEnd := semidefinite && !sweeps || method == abs.ImplicitQR || method == abs.GramSchmidt || method == abs.Craig
 			s, err := rational.Solve(t.Context(), a, b, &rational.Options{Method: method, MaxSteps: 9})

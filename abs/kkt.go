@@ -122,8 +122,8 @@ func (k *kkt[T]) byParts(ctx context.Context) (*KKTSolution[T], error) {
 	if o.IndexInvalid(y) >= 0 {
 		return nil, errOverflow
 	}
-	// S f can be all rounding error too, and only the residual shows that.
-	if refusal != nil && (!o.Rounds || !k.explains(x, y, rest)) {
+	// S f can be all rounding error too, so in a rounded arithmetic the residual decides.
+	if o.Rounds && !k.explains(x, y, rest) || !o.Rounds && refusal != nil {
 		return k.asAWhole(ctx)
 	}
 	if free, err = s.Basis(ctx); err != nil {
@@ -179,10 +179,11 @@ func (k *kkt[T]) multipliers(g matrix.Dense[T]) matrix.Dense[T] {
 
 // explains reports whether rest = f - B x is A^T y, up to rounding.
 func (k *kkt[T]) explains(x, y, rest []T) bool {
-	o, size := &k.ops, k.ops.MaxAbs(k.f)
-	for j, entry := range x {
-		size = o.Add(size, o.Mul(o.Abs(entry), o.MaxAbs(k.b.Col(j))))
+	o, size := &k.ops, k.ops.Zero
+	for i := range x {
+		size = larger(o, size, o.MaxAbs(k.b.Row(i)))
 	}
+	size = o.Add(o.Mul(size, o.SumAbs(x)), o.MaxAbs(k.f))
 	for i, entry := range y {
 		size = o.Add(size, o.Mul(o.Abs(entry), o.MaxAbs(k.a.Row(i))))
 	}
@@ -211,7 +212,7 @@ func (k *kkt[T]) basis(directions matrix.Dense[T], redundant []int) matrix.Dense
 	return o.DetachMatrix(basis)
 }
 
-// asAWhole solves the assembled system, which is the way to a certificate for it.
+// asAWhole solves the assembled system, for a certificate or when the parts have lost accuracy.
 func (k *kkt[T]) asAWhole(ctx context.Context) (*KKTSolution[T], error) {
 	n, m := k.b.Cols(), k.a.Rows()
 	whole := k.ops.Zeros(n+m, n+m)
