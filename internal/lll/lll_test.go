@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"reflect"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -74,6 +75,26 @@ func TestVectorTwinsRoundAlike(t *testing.T) {
 		for i := range y {
 			if y[i] != twin[i] {
 				t.Errorf("length %d: entry %d is %v, its twin %v", n, i, y[i], twin[i])
+			}
+		}
+	}
+}
+
+func TestSweepTwinsAgree(t *testing.T) {
+	for d := 2; d < 40; d++ {
+		pair := [2]*steering{newSteering(d), newSteering(d)}
+		for _, s := range pair {
+			rng := property.Source(uint64(d))
+			for i := range d {
+				for k := range i {
+					s.mu(i)[k] = rng.NormFloat64()
+				}
+			}
+			s.limit = 1000 // stops some of the sweeps
+		}
+		for k := 1; k < d; k++ {
+			if got, want := pair[0].sweep(k, k-1), pair[1].sweepGo(k, k-1); got != want || !reflect.DeepEqual(pair[0], pair[1]) {
+				t.Fatalf("row %d of %d: the sweeps differ, and stop at %d and %d", k, d, got, want)
 			}
 		}
 	}

@@ -5,8 +5,6 @@ package lll
 // Seysen's reduction keeps both small: it reduces each half of the rows, and
 // then rounds the second half's coordinates in the basis of the first.
 
-import "math"
-
 // seysen reduces rows lo to hi, unless the transform would pass its limit.
 // scratch has the length of a row of mu.
 func (s *steering) seysen(lo, hi int, scratch []float64) bool {
@@ -22,7 +20,7 @@ func (s *steering) seysen(lo, hi int, scratch []float64) bool {
 		for i := mid - 1; i >= lo; i-- {
 			x := scratch[i]
 			subtractScaled(scratch[from:], x, s.mu(i)[from:padded(i)])
-			if !(math.Abs(x) <= steerEta) && !s.subtract(k, i, x) {
+			if !s.subtract(k, i, x) {
 				return false
 			}
 		}

@@ -44,7 +44,7 @@ func (s *steering) transform(i int) []float64 { return s.rows[i][:s.muAt] }
 
 func (s *steering) planes() []plane { return planesOf(len(s.rows), len(s.rows), s.transform) }
 
-// largest returns the largest entry of the transform.
+// largest returns the largest entry of the transform, and makes the bounds tight.
 func (s *steering) largest() float64 {
 	for i := range s.rows {
 		s.bounds[i] = kernel.MaxAbs(s.transform(i))
@@ -79,7 +79,7 @@ func (s *steering) reduce(j *Job, delta float64, swaps int) ending {
 
 func (s *steering) run(j *Job, delta float64, swaps *int) ending {
 	for k, reached, steps := 1, 1, 1; k < len(s.rows); steps++ {
-		if steps%stepsPerPoll == 0 && j.cancelled() || !s.sizeReduce(k, k-1) {
+		if steps%stepsPerPoll == 0 && j.cancelled() || !s.subtract(k, k-1, s.mu(k)[k-1]) {
 			return failed
 		}
 		mu := s.mu(k)[k-1]
@@ -90,7 +90,7 @@ func (s *steering) run(j *Job, delta float64, swaps *int) ending {
 			*swaps--
 			continue
 		}
-		if !s.sizeReduce(k, 0) {
+		if !s.sizeReduce(k) {
 			return failed
 		}
 		if k++; k > reached {
@@ -103,27 +103,43 @@ func (s *steering) run(j *Job, delta float64, swaps *int) ending {
 	return finished
 }
 
-// sizeReduce reduces row k against rows k-1 down to lowest, unless the
-// transform would pass its limit.
-func (s *steering) sizeReduce(k, lowest int) bool {
-	mu := s.mu(k)[:k]
-	for i := k - 1; i >= lowest; i-- {
-		if !(math.Abs(mu[i]) <= steerEta) && !s.subtract(k, i, mu[i]) {
+// sizeReduce reduces row k against all before it, unless the transform would pass its limit.
+func (s *steering) sizeReduce(k int) bool {
+	for i := s.sweep(k, k-1); i >= 0; i = s.sweep(k, i-1) {
+		if !s.subtract(k, i, s.mu(k)[i]) {
 			return false
 		}
 	}
 	return true
 }
 
-// subtract takes about x times row i from row k, unless the transform would pass its limit.
+// sweepGo reduces row k against the rows from the given one down, for as long
+// as the bounds allow. It returns the row at which it stopped, or -1.
+func (s *steering) sweepGo(k, from int) int {
+	mu := s.mu(k)
+	for i := from; i >= 0; i-- {
+		if !(math.Abs(mu[i]) <= steerEta) && !s.subtractWithinBounds(k, i, mu[i]) {
+			return i
+		}
+	}
+	return -1
+}
+
+// subtract takes about x times row i from row k, unless x is small. It refuses
+// if the transform would pass its limit.
 func (s *steering) subtract(k, i int, x float64) bool {
+	if math.Abs(x) <= steerEta || s.subtractWithinBounds(k, i, x) {
+		return true
+	}
+	s.largest() // the bounds grow faster than the entries
+	return s.subtractWithinBounds(k, i, x)
+}
+
+func (s *steering) subtractWithinBounds(k, i int, x float64) bool {
 	q := math.RoundToEven(x)
 	bound := s.bounds[k] + float64(math.Abs(q)*s.bounds[i])
 	if !(bound < s.limit) {
-		s.largest()
-		if bound = s.bounds[k] + float64(math.Abs(q)*s.bounds[i]); !(bound < s.limit) {
-			return false
-		}
+		return false
 	}
 	subtractScaled(s.rows[k], q, s.rows[i][:s.muAt+padded(i+1)])
 	s.bounds[k], s.changed = bound, true

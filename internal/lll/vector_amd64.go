@@ -27,3 +27,16 @@ func subtractScaled(y []float64, q float64, x []float64) {
 	}
 	subtractScaledGo(y, q, x)
 }
+
+//go:noescape
+func sweepAVX(rows [][]float64, bounds []float64, k, from, muAt int, eta, limit float64) int
+
+func (s *steering) sweep(k, from int) int {
+	if !cpu.X86.HasAVX {
+		return s.sweepGo(k, from)
+	}
+	before := s.bounds[k]
+	stop := sweepAVX(s.rows, s.bounds, k, from, s.muAt, steerEta, s.limit)
+	s.changed = s.changed || s.bounds[k] != before
+	return stop
+}
