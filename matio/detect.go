@@ -63,6 +63,9 @@ func (s *source) bracketsHoldEquations(at int) bool {
 }
 
 func (r *reader) read() error {
+	if err := r.refuseFlood(); err != nil {
+		return err
+	}
 	format := r.detect()
 	if format != NPY && strings.HasPrefix(r.text, npyMagic) {
 		return r.errorf(nowhere, "this is a .npy file, not %s", format)
@@ -123,7 +126,7 @@ const emptyMarker = "empty matrix: %d x %d"
 var emptyComment = regexp.MustCompile(`^\s*(?:#|%|\(\*) empty matrix: (\d+) x (\d+)`)
 
 func (s *source) markedEmpty() (rows, cols int, ok bool) {
-	m := emptyComment.FindStringSubmatch(s.text)
+	m := emptyComment.FindStringSubmatch(s.text[:min(len(s.text), sampleBytes)])
 	if m == nil {
 		return 0, 0, false
 	}

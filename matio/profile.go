@@ -7,6 +7,9 @@ import (
 	"github.com/abaffian/abaffian/internal/number"
 )
 
+// sampleCells is how many numbers show that a row is no heading.
+const sampleCells = 1 << 12
+
 // profile sums up the cells of a row.
 type profile struct {
 	row                      span
@@ -22,7 +25,10 @@ func profileOf(row span, sep separator) profile {
 	p := profile{row: row}
 	for k, c := range sep.cells(row) {
 		p.cells++
-		kind := kindOf(c.text)
+		kind := numeric // far into a row of numbers, it is enough to count
+		if p.numbers < sampleCells || c.text == "" {
+			kind = kindOf(c.text)
+		}
 		if kind == word && !c.quoted && c.text[0] == '\'' && number.Valid(c.text[1:]) {
 			kind = suspect // a number that a spreadsheet holds as text
 		}

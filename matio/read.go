@@ -13,6 +13,7 @@ import (
 	"math"
 	"os"
 	"strconv"
+	"strings"
 
 	"github.com/abaffian/abaffian/internal/number"
 	"github.com/abaffian/abaffian/matrix"
@@ -83,6 +84,27 @@ func (s *source) reserve(at, rows, cols int, bytesPerEntry int64) error {
 	}
 	return nil
 }
+
+// refuseFlood stops, in one quick pass, a text with far more numbers than could be kept in any format.
+func (r *reader) refuseFlood() error {
+	const numbersPerEntry, spare = 3, 1 << 20 // a row, a column and a value; and titles and comments
+	entries := r.opts.Limits.Memory / r.out.bytesPerEntry()
+	left := numbersPerEntry*entries + spare
+	if int64(len(r.text)/len("1 ")) <= left || strings.HasPrefix(r.text, npyMagic) {
+		return nil
+	}
+	for i := 1; i < len(r.text); i++ {
+		if endsNumber[r.text[i]] && isDigit(r.text[i-1]) {
+			if left--; left < 0 {
+				return r.limitf(nowhere, "the matrix is too large: the memory limit of %d bytes allows %s",
+					r.opts.Limits.Memory, counted(int(entries), "entry", "entries"))
+			}
+		}
+	}
+	return r.ctx.Err()
+}
+
+var endsNumber = byteSet(" \t\n,;]}\"&")
 
 // allocate makes the matrix whose shape was found at an offset.
 func (r *reader) allocate(at, rows, cols int) error {

@@ -140,6 +140,7 @@ func TestLimitsCanBeSet(t *testing.T) {
 		{Bytes: 3}:      {"1 2\n", "3 bytes"},
 		{Memory: 300}:   {"1 2\n3 4\n", "2 x 2"},
 		{Memory: 1e4}:   {strings.Repeat("1e1000 ", 50), "memory limit"},
+		{Memory: 80}:    {strings.Repeat("1\n", 1<<20+9), "allows 1 entry"},
 		{Digits: 3}:     {"1.234", "4 digits"},
 		{Exponent: 5}:   {"1e6", "exponent"},
 		{Exponent: 2e3}: {strings.Repeat("1e2000 ", 33), "add up"},

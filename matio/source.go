@@ -71,6 +71,9 @@ func (s *source) decode() error {
 	if err != nil {
 		return s.fail(nowhere, err)
 	}
+	if end := len(strings.TrimRight(text, " \n")); len(text)-end > sampleBytes {
+		text = text[:end] // or each pass over the text would crawl through the blanks
+	}
 	if s.text = text; guessed {
 		s.notef(nowhere, "the text is not UTF-8, and was read as Windows-1252; name its encoding if names look wrong")
 	}
@@ -133,7 +136,7 @@ func (s *source) lineAt(at int) span {
 func (s *source) lines(from int) iter.Seq[span] {
 	return func(yield func(span) bool) {
 		for from < len(s.text) {
-			line := s.lineAt(from)
+			line := s.lineAt(span{s.text, 0}.from(from).trimLeft().at)
 			from = line.end() + 1
 			if line = line.trim(); line.text != "" && !isComment(line.text) && !yield(line) {
 				return
