@@ -13,9 +13,9 @@ import (
 )
 
 // drawModulus returns a positive modulus that is short, long, or at the edge of
-// a word, and that may share factors with a structured matrix.
+// a double or a word, and that may share factors with a structured matrix.
 func drawModulus(rng *rand.Rand) *big.Int {
-	modulus := property.Int(rng, []int{1, 4, wordBits, wordBits + 1, 100}[rng.IntN(5)])
+	modulus := property.Int(rng, []int{1, 4, 24, 25, wordBits, wordBits + 1, 100}[rng.IntN(7)])
 	modulus.Add(modulus.Abs(modulus), big.NewInt(1))
 	return modulus.Mul(modulus, big.NewInt([]int64{1, 1, 840}[rng.IntN(3)]))
 }

@@ -12,18 +12,26 @@ type residues interface {
 	// not be changed, and lasts until the next call of any method.
 	at(i, c int) *big.Int
 	set(i, c int, x *big.Int)
-	// subtract takes q times row k from row i.
+	// subtract takes q times row k from row i. Before a row is set anew, it
+	// takes at most one such step for each column.
 	subtract(i, k, from int, q *big.Int)
 	// mix applies a step to the rows i and k.
 	mix(i, k, from int, s *bezout)
 }
 
-// wordBits is the length of modulus up to which three residues add up within a word.
-const wordBits = 62
+const (
+	// wordBits is the length of modulus up to which three residues add up within a word.
+	wordBits = 62
+	// doubleBits is the length up to which doubles hold integers exactly.
+	doubleBits = 53
+)
 
 func (j *Job) newResidues(rows, cols int, modulus *big.Int) residues {
-	if modulus.BitLen() <= wordBits {
-		return &wordResidues{lazyRows: newLazyRows[uint64](rows, cols), modulus: modulus.Uint64(), long: modulus}
+	switch length := modulus.BitLen(); {
+	case 2*length+bits.Len(uint(cols)+2) <= doubleBits:
+		return &doubleResidues{lazyRows: newLazyRows[float64](rows, cols), word: word{modulus: modulus.Uint64(), long: modulus}, piled: make([]bool, rows)}
+	case length <= wordBits:
+		return &wordResidues{lazyRows: newLazyRows[uint64](rows, cols), word: word{modulus: modulus.Uint64(), long: modulus}}
 	}
 	return &longResidues{lazyRows: newLazyRows[big.Int](rows, cols), job: j, modulus: modulus}
 }
@@ -43,11 +51,24 @@ func (m lazyRows[T]) row(i int) []T {
 	return m.rows[i]
 }
 
-type wordResidues struct {
-	lazyRows[uint64]
+// word is a modulus of at most wordBits.
+type word struct {
 	modulus uint64
 	long    *big.Int
 	scratch big.Int
+}
+
+func (m *word) residue(x *big.Int) uint64 {
+	if !x.IsInt64() {
+		return new(big.Int).Mod(x, m.long).Uint64()
+	}
+	r := x.Int64() % int64(m.modulus)
+	return uint64(r + r>>63&int64(m.modulus))
+}
+
+type wordResidues struct {
+	lazyRows[uint64]
+	word
 }
 
 func (m *wordResidues) at(i, c int) *big.Int {
@@ -55,14 +76,6 @@ func (m *wordResidues) at(i, c int) *big.Int {
 		return m.scratch.SetUint64(0)
 	}
 	return m.scratch.SetUint64(m.rows[i][c])
-}
-
-func (m *wordResidues) residue(x *big.Int) uint64 {
-	if !x.IsInt64() {
-		return new(big.Int).Mod(x, m.long).Uint64()
-	}
-	r := x.Int64() % int64(m.modulus)
-	return uint64(r + r>>63&int64(m.modulus))
 }
 
 func (m *wordResidues) set(i, c int, x *big.Int) { m.row(i)[c] = m.residue(x) }
