@@ -15,12 +15,7 @@ func proves(p *lp.Problem, r *lp.Result) bool {
 	if p.Maximize {
 		sense.Neg(sense)
 	}
-	var objective []lp.Term
-	for j, v := range p.Variables {
-		if v.Cost != nil {
-			objective = append(objective, lp.Term{Variable: j, Coefficient: v.Cost})
-		}
-	}
+	objective := costs(p)
 	switch r.Status {
 	case lp.Infeasible:
 		for _, c := range rows {
