@@ -34,7 +34,7 @@ type sparseLoops[T any] interface {
 }
 
 func newFloats() *field[float64] {
-	return &field[float64]{algebra.New[float64](arith.Float64{}), floatLoops{}, 1e-9, 5e-10, 1e-10, 1e-10}
+	return &field[float64]{algebra.New[float64](arith.Float64{}), floatLoops{}, floatViolation, floatViolation / 2, 1e-10, 1e-10}
 }
 
 func newRationals() *field[*big.Rat] {
@@ -43,6 +43,7 @@ func newRationals() *field[*big.Rat] {
 }
 
 const (
+	floatViolation = 1e-9
 	// noise is the size below which an entry of the scaled K is taken for a cancelled zero.
 	noise = 1e-14
 	// denseShare is how many entries the vector kernels pass in the time of one indexed entry.

@@ -47,6 +47,7 @@ func (s *steering) refine(ctx context.Context, vertex *basis, x, reduced []*big.
 		s.cost[v] = clamp(scaledFloat(reduced[v], s.dualZoom+unit-s.job.scaling.objective))
 	}
 	clear(s.x)
+	s.unperturbed, s.violation = nil, floatViolation
 	if !slices.Equal(s.places, vertex.places) {
 		copy(s.places, vertex.places)
 		return s.refresh(ctx)

@@ -17,6 +17,8 @@ type scaling struct {
 const (
 	// scalingPasses is how often the rows and columns are balanced in turn.
 	scalingPasses = 6
+	// lineBits limits the pull of a tiny coefficient on its row and column.
+	lineBits = 10
 	// spreadBits is how far below the others a number may lie and still count
 	// in choosing their unit. One that is too small for the tolerances is found
 	// by refinement, while one that is too large breaks them.
@@ -32,12 +34,11 @@ func newScaling(exact *model[*big.Rat]) scaling {
 	columnLogs, rowLogs := logs[:exact.n], logs[exact.n:]
 	for pass := range scalingPasses {
 		for i := range rows {
-			least, most := extremes(&rows[i], columnLogs, 1)
-			rowLogs[i] = (least + most) / 2
+			rowLogs[i], _ = lineSize(&rows[i], columnLogs, 1)
 		}
 		for j := range columns {
-			least, most := extremes(&columns[j], rowLogs, -1)
-			if columnLogs[j] = -(least + most) / 2; pass == scalingPasses-1 {
+			mean, most := lineSize(&columns[j], rowLogs, -1)
+			if columnLogs[j] = -mean; pass == scalingPasses-1 {
 				columnLogs[j] = -most
 			}
 		}
@@ -62,18 +63,17 @@ func newScaling(exact *model[*big.Rat]) scaling {
 	return s
 }
 
-// extremes returns the least and the largest of a line's entries plus sign times their shifts.
-func extremes(line *Sparse[float64], shifts []float64, sign float64) (least, most float64) {
+// lineSize returns the mean and the largest of a line's entries plus sign times their shifts.
+func lineSize(line *Sparse[float64], shifts []float64, sign float64) (mean, most float64) {
 	for at, i := range line.Index {
-		size := line.Value[at] + sign*shifts[i]
-		if at == 0 || size < least {
-			least = size
-		}
-		if at == 0 || size > most {
+		if size := line.Value[at] + sign*shifts[i]; at == 0 || size > most {
 			most = size
 		}
 	}
-	return max(least, most-spreadBits), most
+	for at, i := range line.Index {
+		mean += max(line.Value[at]+sign*shifts[i], most-lineBits)
+	}
+	return mean / float64(max(len(line.Index), 1)), most
 }
 
 // sizes holds the logarithms of nonzero numbers.
@@ -85,12 +85,13 @@ func (s *sizes) add(x *big.Rat, shift float64) {
 	}
 }
 
-// typical returns the mean of those within spreadBits of the largest, or 0 if there are none.
+// typical returns the mean of those within spreadBits of their top tenth, or 0 if there are none.
 func (s sizes) typical() float64 {
 	if len(s) == 0 {
 		return 0
 	}
-	sum, count, least := 0.0, 0.0, slices.Max(s)-spreadBits
+	slices.Sort(s)
+	sum, count, least := 0.0, 0.0, s[len(s)-1-len(s)/10]-spreadBits
 	for _, size := range s {
 		if size >= least {
 			sum, count = sum+size, count+1

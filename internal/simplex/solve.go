@@ -133,8 +133,7 @@ func (j *job) steer(ctx context.Context, s *steering) (proved bool, err error) {
 	if err := j.start(ctx, s); err != nil {
 		return false, err
 	}
-	for idle := 0; ; j.Refinements++ {
-		before := s.pivots
+	for idle, before := 0, 0; ; j.Refinements++ {
 		end, err := s.run(ctx)
 		if err != nil {
 			return false, err
@@ -148,9 +147,9 @@ func (j *job) steer(ctx context.Context, s *steering) (proved bool, err error) {
 			return true, nil
 		}
 		if idle++; s.pivots > before {
-			idle = 0
+			idle, before = 0, s.pivots
 		}
-		if idle == 2 || j.Refinements == mostRefinements {
+		if idle == 2 || end.status == "" || j.Refinements == mostRefinements {
 			return false, ctx.Err()
 		}
 		if answer.Status != Optimal {
@@ -158,7 +157,10 @@ func (j *job) steer(ctx context.Context, s *steering) (proved bool, err error) {
 				return false, err
 			}
 		}
-		if err := s.refine(ctx, vertex, answer.X, answer.Reduced); err != nil {
+		if err = s.refine(ctx, vertex, answer.X, answer.Reduced); err == nil && end.status == Optimal {
+			err = s.repair(ctx)
+		}
+		if err != nil {
 			return false, err
 		}
 	}

@@ -20,11 +20,18 @@ const (
 	firstPerturbation = 1e-6
 	// checkEvery is how many pivots pass between two checks of an edge.
 	checkEvery = 16
-	// leastDrift is the relative residual of an edge at which K is rebuilt.
-	leastDrift = 1e-9
+	// K is rebuilt when an edge has a relative residual of leastDrift. Each
+	// time that a K lasts less than shortLife pivots, more is allowed.
+	leastDrift, mostDrift, shortLife = 1e-9, 1e-5, 100
+	// mostRestores is how often the true bounds come back before a verdict is put to the proof as it is.
+	mostRestores = 3
+	// roundingShare is the error to be expected in x, beside its largest entry.
+	roundingShare = 1e-14
 	// farBound is the size of bound at which a variable rather starts from zero.
 	farBound = 1e7
 )
+
+const floatStage = "pivots in float64"
 
 // steering is the walk in float64.
 type steering struct {
@@ -39,13 +46,14 @@ type steering struct {
 	primalZoom, dualZoom int // the powers of two by which refinement magnifies bounds and costs
 
 	builtAt  int // the pivots before K was last built
+	drift    float64
 	residual []float64
 }
 
 func newSteering(j *job, scaled *model[float64], places []place) *steering {
 	f := newFloats()
 	k := &stored[float64]{field: f, model: scaled, team: j.run.Team}
-	return &steering{walk: newWalk(f, scaled, k, places), job: j, matrix: k, residual: make([]float64, scaled.m)}
+	return &steering{walk: newWalk(f, scaled, k, places), job: j, matrix: k, drift: leastDrift, residual: make([]float64, scaled.m)}
 }
 
 // slackBasis returns the vertex at which the walk starts.
@@ -64,66 +72,65 @@ func slackBasis(scaled *model[float64]) []place {
 // run walks to a verdict. Its status is empty if the walk was given up.
 func (s *steering) run(ctx context.Context) (verdict, error) {
 	s.perturbation, s.wary = firstPerturbation, true
-	for limit := s.pivots + 100 + 20*(s.m+s.n); s.pivots < limit; {
-		before := s.pivots
-		suspect, err := s.inspect(ctx)
-		if err != nil {
+	limit, restores := s.pivots+100+5*(s.m+s.n), 0
+	for s.pivots < limit {
+		if err := s.inspect(ctx); err != nil {
 			return verdict{}, err
 		}
-		if suspect {
-			limit -= checkEvery // rebuilding must not go on for ever either
-			continue
-		}
+		before, wasFeasible := s.pivots, s.violated == 0
 		end, err := s.step(ctx)
 		switch {
 		case err != nil:
-			return verdict{}, err
 		case s.pivots > before:
 			s.wary = true
-			s.job.pivoted("pivots in float64")
-			if s.stalls >= patience {
-				err = s.perturb(ctx)
+			s.job.pivoted(floatStage)
+			if s.stalls >= patience || wasFeasible && s.violated > 0 {
+				err = s.perturb(ctx, wasFeasible)
 			}
 		case end.status == "":
 		case s.wary:
 			s.wary = false
 			s.scoreAll()
-		case s.unperturbed != nil || s.isOffBounds():
-			limit--
-			err = s.restore(ctx)
-		default:
+		case restores == mostRestores || s.unperturbed == nil && !s.isOffBounds():
 			return end, nil
+		default:
+			restores++
+			if err = s.restore(ctx); err == nil && end.status == Optimal {
+				err = s.repair(ctx)
+			}
 		}
 		if err != nil {
 			return verdict{}, err
 		}
 	}
-	return verdict{places: s.places}, s.restore(ctx)
+	return verdict{places: s.places}, nil
 }
 
 // inspect now and then tests the next edge against the constraints, and rebuilds K if it fails.
-func (s *steering) inspect(ctx context.Context) (rebuilt bool, err error) {
+func (s *steering) inspect(ctx context.Context) error {
 	age := s.pivots - s.builtAt
 	if err := ctx.Err(); err != nil || age == 0 || (s.wary && age%checkEvery != 0) {
-		return false, err
+		return err
 	}
-	q := s.entering()
+	q, edge := s.entering(), &s.change.edge
 	if q < 0 {
-		return false, nil
+		return nil
 	}
-	edge := &s.change.edge
 	if err := s.k.edge(ctx, edge, q); err != nil {
-		return false, err
+		return err
 	}
 	clear(s.residual)
 	addColumn(s.model, s.residual, 1, s.movable[q])
 	for at, p := range edge.Index {
 		addColumn(s.model, s.residual, edge.Value[at], s.basic[p])
 	}
-	if kernel.MaxAbs(s.residual) <= leastDrift*max(1, kernel.MaxAbs(edge.Value)) {
-		return false, nil
+	if kernel.MaxAbs(s.residual) <= s.drift*max(1, kernel.MaxAbs(edge.Value)) {
+		return nil
 	}
-	return true, s.refresh(ctx)
+	if age < shortLife {
+		s.drift = min(10*s.drift, mostDrift)
+	}
+	return s.refresh(ctx)
 }
 
 func (s *steering) refresh(ctx context.Context) error {
@@ -132,29 +139,31 @@ func (s *steering) refresh(ctx context.Context) error {
 }
 
 // perturb widens the bounds of the basic variables at random, which splits a degenerate vertex.
-func (s *steering) perturb(ctx context.Context) error {
+// To stay feasible, it also moves those that rounding errors have passed.
+func (s *steering) perturb(ctx context.Context, stayFeasible bool) error {
 	if s.unperturbed == nil {
 		s.unperturbed = slices.Clone(s.bounds)
 	}
 	if s.random == nil {
 		s.random = rand.New(rand.NewPCG(1, 2))
 	}
-	s.stalls = 0
-	wasFeasible := s.violated == 0
+	stalled := s.stalls >= patience
+	if stalled {
+		s.stalls = 0
+	}
+	defer s.scoreAll()
 	for p, v := range s.basic {
 		b := &s.bounds[v]
-		if b.fixed || *b != s.unperturbed[v] {
-			continue
+		if stayFeasible && s.sides[v] != 0 {
+			b.lower, b.upper = min(b.lower, s.x[v]), max(b.upper, s.x[v])
+		} else if stalled && !b.fixed && *b == s.unperturbed[v] {
+			widen(b, s.perturbation, s.random)
 		}
-		widen(b, s.perturbation, s.random)
 		if side := s.side(v); side != s.sides[v] {
 			if err := s.setSide(ctx, p, side); err != nil {
 				return err
 			}
 		}
-	}
-	if wasFeasible != (s.violated == 0) {
-		s.scoreAll()
 	}
 	return nil
 }
@@ -184,7 +193,7 @@ func (s *steering) isOffBounds() bool {
 func (s *steering) restore(ctx context.Context) error {
 	if s.unperturbed != nil {
 		copy(s.bounds, s.unperturbed)
-		s.unperturbed, s.perturbation = nil, max(s.perturbation/8, 8*s.violation)
+		s.unperturbed, s.perturbation = nil, s.perturbation/8
 	}
 	edge := &s.change.edge
 	for q, v := range s.movable {
@@ -198,6 +207,6 @@ func (s *steering) restore(ctx context.Context) error {
 			}
 		}
 	}
-	s.wary = true
+	s.wary, s.violation = true, max(s.violation, roundingShare*kernel.MaxAbs(s.x))
 	return s.reprice(ctx)
 }
