@@ -54,6 +54,10 @@ func (s *Solver[T]) take(ctx context.Context, p *panel[T]) (*NoSolutionError[T],
 	m := p.a.Rows()
 	p.first, p.rank, p.rows = s.steps, s.Rank(), s.form.room(m, p.expected)
 	s.steps += m
+	if s.independent == nil { // one allocation, not one for each doubling
+		most := min(s.n, p.expected)
+		s.independent, s.diagonal = make([]int, 0, most), make([]T, 0, most)
+	}
 	s.load(p)
 	s.tape.load(p)
 	s.projectPanel(p)
@@ -78,21 +82,28 @@ func (s *Solver[T]) load(p *panel[T]) {
 		p.sizes = make([]T, p.a.Rows())
 	}
 	a := s.throughH1(p.a)
-	s.team.Ranges(a.Rows(), rowsWorthAThread(s.n), func(lo, hi int) {
-		for i := lo; i < hi; i++ {
-			row := p.rows.Row(i)
-			s.form.arrange(row, a.Row(i))
-			row[s.n] = p.b[i]
-			if s.opts.X1 != nil {
-				row[s.n] = s.ops.Sub(p.b[i], s.ops.Dot(p.a.Row(i), s.opts.X1))
-			}
-			s.ops.Detach(row[:s.n+1])
-			if s.ops.Rounds {
-				p.sizes[i] = s.ops.MaxAbs(row[:s.n])
-				s.setProbes(row, p.sizes[i], p.first+i)
-			}
+	if grain := rowsWorthAThread(s.n); a.Rows() < 2*grain {
+		s.loadRows(p, a, 0, a.Rows())
+	} else {
+		shared := *p // so that p itself can stay on the stack
+		s.team.Ranges(a.Rows(), grain, func(lo, hi int) { s.loadRows(&shared, a, lo, hi) })
+	}
+}
+
+func (s *Solver[T]) loadRows(p *panel[T], a matrix.Dense[T], lo, hi int) {
+	for i := lo; i < hi; i++ {
+		row := p.rows.Row(i)
+		s.form.arrange(row, a.Row(i))
+		row[s.n] = p.b[i]
+		if s.opts.X1 != nil {
+			row[s.n] = s.ops.Sub(p.b[i], s.ops.Dot(p.a.Row(i), s.opts.X1))
 		}
-	})
+		s.ops.Detach(row[:s.n+1])
+		if s.ops.Rounds {
+			p.sizes[i] = s.ops.MaxAbs(row[:s.n])
+			s.setProbes(row, p.sizes[i], p.first+i)
+		}
+	}
 }
 
 // throughH1 returns the rows H_1 a.

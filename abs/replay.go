@@ -24,8 +24,8 @@ func (s *Solver[T]) Resolve(ctx context.Context, b matrix.Dense[T]) (matrix.Dens
 	}
 	r := s.newReplay(ctx, b.Cols())
 	residuals := map[int][]T{}
-	for at, m := range s.tape.moves {
-		switch m.kind {
+	for at := range s.tape.moves {
+		switch m := &s.tape.moves[at]; m.kind {
 		case loadMove:
 			for i := range m.count {
 				copy(r.slot(m.to+i), b.Row(m.from+i))
@@ -62,8 +62,8 @@ func (s *Solver[T]) RightInverse(ctx context.Context) (matrix.Dense[T], error) {
 	r := s.newReplay(ctx, s.Rank())
 	// Column j is zero everywhere until independent equation j is loaded.
 	step, begun := 0, 0
-	for _, m := range s.tape.moves {
-		switch m.kind {
+	for at := range s.tape.moves {
+		switch m := &s.tape.moves[at]; m.kind {
 		case loadMove, loadScaledMove:
 			for i := range m.count {
 				r.ops.Clear(r.slot(m.to + i)[:begun])
@@ -102,9 +102,9 @@ type replay[T any] struct {
 	first  int // the slot of the first row
 }
 
-func (s *Solver[T]) newReplay(ctx context.Context, columns int) *replay[T] {
+func (s *Solver[T]) newReplay(ctx context.Context, columns int) replay[T] {
 	first := s.form.firstSlot()
-	return &replay[T]{s, s.ops.Until(ctx), s.ops.Zeros(s.tape.slots-first, columns), first}
+	return replay[T]{s, s.ops.Until(ctx), s.ops.Zeros(s.tape.slots-first, columns), first}
 }
 
 func (r *replay[T]) slot(i int) []T { return r.slots.Row(i - r.first) }
@@ -113,11 +113,11 @@ func (r *replay[T]) block(from, count, columns int) matrix.Dense[T] {
 	return r.slots.View(from-r.first, from-r.first+count, 0, columns)
 }
 
-func (r *replay[T]) subtract(m move[T], columns int) {
+func (r *replay[T]) subtract(m *move[T], columns int) {
 	r.ops.SubProduct(r.solver.team, r.block(m.to, m.matrix.Rows(), columns), m.matrix, r.block(m.from, m.matrix.Cols(), columns))
 }
 
-func (r *replay[T]) divide(m move[T], columns int) bool {
+func (r *replay[T]) divide(m *move[T], columns int) bool {
 	if !r.ops.Divide(r.slot(m.from)[:columns], m.value) {
 		return false
 	}

@@ -56,6 +56,10 @@ func (t *tape[T]) load(p *panel[T]) {
 	if p.v != nil {
 		m.kind, m.matrix = loadScaledMove, matrix.AsRow(p.v)
 	}
+	if t.moves == nil {
+		const movesPerStep = 3 // a division and two products
+		t.moves = make([]move[T], 0, movesPerStep*min(p.expected, p.a.Cols()+1))
+	}
 	t.moves, t.slots = append(t.moves, m), max(t.slots, m.to+m.count)
 }
 
@@ -87,7 +91,7 @@ func (t *tape[T]) mark(slot int) mark {
 
 // keep copies multipliers. Most are tiny, and those share allocations.
 func (t *tape[T]) keep(a matrix.Dense[T]) matrix.Dense[T] {
-	const firstChunk, largestChunk = 32, 4096
+	const firstChunk, largestChunk = 16, 4096
 	size := a.Rows() * a.Cols()
 	if size > largestChunk/4 {
 		return a.Clone()

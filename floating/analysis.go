@@ -19,8 +19,8 @@ type analysis[T any] struct {
 	pivots []int // the frame's columns, unless it is eliminated
 
 	// If the frame kept no factorization, it solved for these sides only.
-	sides  sides[T]
-	solved matrix.Dense[T]
+	sides            sides[T]
+	solved, residual matrix.Dense[T]
 }
 
 // analyse decides the rank of A. Given the one right-hand side that will ever
@@ -94,9 +94,10 @@ func (j *job[T]) eliminate(an *analysis[T], only *matrix.Dense[T]) {
 			return
 		}
 		x := matrix.AsColumn(f.solver.X())
-		backward := j.backwardError(&an.scaling, entries(j.residuals(b.Dense, an.s, x)), entries(x), entries(b.Dense))
+		r := j.residuals(b.Dense, an.s, x)
+		backward := j.backwardError(&an.scaling, entries(r), entries(x), entries(b.Dense))
 		if backward <= j.roundingBits(an.rank) && max(backward, -j.bits)+f.condition <= -goodShare*j.bits {
-			an.frame, an.sides, an.solved = f, b, x
+			an.frame, an.sides, an.solved, an.residual = f, b, x, r
 			return
 		}
 	}

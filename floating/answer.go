@@ -5,6 +5,7 @@ package floating
 
 import (
 	"math"
+	"slices"
 	"sync/atomic"
 
 	"github.com/abaffian/abaffian/abs"
@@ -45,7 +46,7 @@ func (j *job[T]) unknowns(f *Factorization[T], b matrix.Dense[T], g goal) matrix
 		y.Dense = j.fit(an.frame, y.Dense)
 	default:
 		fitting := cached(j, &f.fitting, func() *weighted[T] {
-			return j.weigh(an.s.Pick(nil, an.pivots).Transpose(), an.rows.inverse(), math.Inf(-1))
+			return j.weigh(columnsAsRows(an.s, an.pivots), an.rows.inverse(), math.Inf(-1))
 		})
 		if j.failed() {
 			return matrix.Dense[T]{}
@@ -150,7 +151,10 @@ func (j *job[T]) answer(f *Factorization[T], b, x matrix.Dense[T], g goal) (*Sol
 	an := f.an
 	scaledB := j.centred(sides[T]{Dense: b}, an.rows)
 	scaledX := j.shifted(x, an.cols.inverse(), scaledB.exponents.inverse())
-	r := j.residuals(scaledB.Dense, an.s, scaledX)
+	r := an.residual
+	if r.Cols() == 0 || !slices.Equal(entries(scaledX), entries(an.solved)) {
+		r = j.residuals(scaledB.Dense, an.s, scaledX)
+	}
 	allowed := max(-goodShare*j.bits, j.num.Log2(j.tolerance)+marginBits)
 	for k := 0; k < b.Cols() && (g == anySolution || an.rank == b.Rows()); k++ {
 		if j.backwardError(&an.scaling, column(r, k), column(scaledX, k), column(scaledB.Dense, k)) > allowed {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/algebra"
+	"github.com/abaffian/abaffian/internal/arith"
 	"github.com/abaffian/abaffian/internal/check"
 	"github.com/abaffian/abaffian/internal/parallel"
 	"github.com/abaffian/abaffian/matrix"
@@ -46,6 +47,9 @@ func newJob[T Number](ctx context.Context, opts *Options[T], a matrix.Dense[T], 
 	var err error
 	if j.num, err = scalarsOf[T](j.opts.Precision); err != nil {
 		return nil, err
+	}
+	if _, isFloat64 := any(j.num).(arith.Float64); isFloat64 && a.Rows()*a.Cols() <= smallOrder*smallOrder {
+		j.opts.Threads = 1
 	}
 	j.ops, j.team = algebra.New[T](j.num).Until(ctx), parallel.NewTeam(j.opts.Threads)
 	j.bits, j.digitBits = -j.num.Log2(j.num.Epsilon()), math.Log2(float64(j.num.Radix()))
@@ -126,10 +130,15 @@ func (j *job[T]) power(size float64) T {
 func (j *job[T]) random(rows, cols, seed int) matrix.Dense[T] {
 	const steps = 1 << 20
 	source, unit := rand.NewPCG(uint64(seed), steps), j.ops.Div(j.ops.One, j.num.FromInt(steps))
-	return matrix.Build(rows, cols, func(_, _ int) T {
-		return j.num.Mul(unit, j.num.FromInt(int64(source.Uint64()%(2*steps))-steps))
-	})
+	a := matrix.New[T](rows, cols)
+	for k, data := 0, entries(a); k < len(data); k++ {
+		data[k] = j.num.Mul(unit, j.num.FromInt(int64(source.Uint64()%(2*steps))-steps))
+	}
+	return a
 }
+
+// isBrief reports whether a pass over a matrix is not worth a second thread, nor the closures for one.
+func isBrief[T any](a matrix.Dense[T]) bool { return a.Rows()*a.Cols() < entriesWorthAThread }
 
 // eachRange spreads the rows of a matrix over the threads.
 func (j *job[T]) eachRange(a matrix.Dense[T], body func(lo, hi int)) {

@@ -13,6 +13,7 @@ package floating
 
 import (
 	"math"
+	"slices"
 
 	"github.com/abaffian/abaffian/matrix"
 )
@@ -20,12 +21,12 @@ import (
 // refineSolution improves x = P c in place.
 func (j *job[T]) refineSolution(f *frame[T], c, x []T) []T {
 	if rank, length := f.shape(); f.kind == eliminated || rank == length {
-		j.converge(x, math.Inf(-1), func() []T { return j.correction(f, c, x) })
+		j.converge(f, x, math.Inf(-1), func() []T { return j.correction(f, c, x) })
 		return x
 	}
 	v := entries(j.inverseT(f, matrix.AsColumn(x)))
 	j.ops.Negate(v)
-	j.converge(x, math.Inf(-1), func() []T {
+	j.converge(f, x, math.Inf(-1), func() []T {
 		du, dv := j.corrections(f, nil, c, x, v)
 		j.ops.AddScaled(v, j.ops.One, dv)
 		return du
@@ -42,7 +43,7 @@ func (j *job[T]) refineFit(f *frame[T], b, y []T) (refined, residual []T) {
 	if f.stored.Rows() > 0 {
 		floor -= max(-safeBits, j.size(f.stored.Row(0)))
 	}
-	j.converge(y, floor+2*f.condition+marginBits+goodShare*j.bits, func() []T {
+	j.converge(f, y, floor+2*f.condition+marginBits+goodShare*j.bits, func() []T {
 		du, dv := j.corrections(f, b, nil, u, y)
 		j.ops.AddScaled(u, j.ops.One, du)
 		return dv
@@ -66,14 +67,15 @@ func (j *job[T]) corrections(f *frame[T], b, c, u, v []T) (du, dv []T) {
 	return du, dv
 }
 
-// converge adds corrections to x until each entry has settled, or they stop
-// shrinking. It fails unless the last is small beside x, or beside 2^floor.
-func (j *job[T]) converge(x []T, floor float64, correction func() []T) {
-	last := math.Inf(1)
+// converge adds corrections to x until the next would change no entry, or they
+// stop shrinking. It fails unless the last is small beside x, or beside 2^floor.
+func (j *job[T]) converge(f *frame[T], x []T, floor float64, correction func() []T) {
+	_, length := f.shape()
+	last, rate := math.Inf(1), 2*f.condition+j.roundingBits(length)
 	for range maxRefinements {
 		dx := correction()
 		size := j.size(dx)
-		if j.failed() || j.correct(x, dx) {
+		if j.failed() || j.correct(x, dx) || size+rate < j.num.Log2(j.smallest(x))-j.bits {
 			return
 		}
 		stalled := size > last-1
@@ -102,4 +104,11 @@ func (j *job[T]) correct(x, dx []T) (settled bool) {
 		settled = settled && j.num.CmpAbs(d, j.num.Shift(x[i], -digits)) <= 0
 	}
 	return settled
+}
+
+func (j *job[T]) smallest(x []T) T {
+	if len(x) == 0 {
+		return j.ops.Zero
+	}
+	return slices.MinFunc(x, j.num.CmpAbs)
 }

@@ -60,7 +60,7 @@ func (j *job[T]) reveal(m matrix.Dense[T], weights shifts, tolerance T) skeleton
 	if len(r.offered) > len(r.pivots) {
 		r.huang = nil // it would hold right-hand sides against the columns that it refused
 	}
-	if r.frame = j.orthogonalFrame(m.Pick(nil, r.pivots).Transpose(), r.huang); r.frame == nil {
+	if r.frame = j.orthogonalFrame(columnsAsRows(m, r.pivots), r.huang); r.frame == nil {
 		j.fail(errPrecision)
 	}
 	return r.skeleton
@@ -75,21 +75,20 @@ func (r *revealer[T]) round(rows int) {
 	if r.sizes == nil {
 		r.sizes = remainders
 	}
-	var dependent []int
-	r.open = slices.DeleteFunc(r.open, func(k int) bool {
-		if remainders[k] > r.sizes[k]+r.floor {
-			return false
-		}
-		dependent = append(dependent, k)
-		return true
-	})
-	if r.settle(dependent); len(r.open) == 0 {
+	if r.closeDependent(remainders); len(r.open) == 0 {
 		return
 	}
 
-	picks, before := r.order(sketch.Pick(nil, r.open)), len(r.offered)
+	if len(r.open) < sketch.Cols() {
+		sketch = sketch.Pick(nil, r.open)
+	}
+	lx, sketched := r.order(sketch), slices.Clone(r.open)
+	picks, before := lx.Pivots(), len(r.offered)
+	for i, at := range picks {
+		picks[i] = sketched[at]
+	}
 	r.offered = append(r.offered, picks...)
-	r.fail(r.huang.AddAll(r.ctx, r.m.Pick(nil, picks).Transpose(), r.ops.Vector(len(picks))))
+	r.fail(r.huang.AddAll(r.ctx, columnsAsRows(r.m, picks), r.ops.Vector(len(picks))))
 	if len(picks) == 0 {
 		r.fail(errRange)
 	}
@@ -109,10 +108,32 @@ func (r *revealer[T]) round(rows int) {
 		_, found := slices.BinarySearch(picks, k)
 		return found
 	})
+
+	// The rows that implicit LX had left over are a sketch of what now remains, and spare a pass.
+	if spare := lx.Redundant(); r.weights == nil && len(r.pivots) == rank+len(picks) && len(spare) >= minSketch/2 {
+		rest, err := lx.ProjectAll(sketch.Pick(spare[:min(len(spare), minSketch)], nil))
+		remainders = make([]float64, r.m.Cols())
+		for at, size := range r.columnSizes(r.orZeros(rest, err, 0, len(sketched))) {
+			remainders[sketched[at]] = size
+		}
+		r.closeDependent(remainders)
+	}
 }
 
-// order returns the largest open columns, in turn, from their sketch.
-func (r *revealer[T]) order(sketch matrix.Dense[T]) []int {
+func (r *revealer[T]) closeDependent(remainders []float64) {
+	dependent := make([]int, 0, len(r.open))
+	r.open = slices.DeleteFunc(r.open, func(k int) bool {
+		if remainders[k] > r.sizes[k]+r.floor {
+			return false
+		}
+		dependent = append(dependent, k)
+		return true
+	})
+	r.settle(dependent)
+}
+
+// order runs implicit LX on the sketch of the open columns. Its pivots are the largest, in turn.
+func (r *revealer[T]) order(sketch matrix.Dense[T]) *abs.Solver[T] {
 	if r.weights != nil {
 		weights := make(shifts, len(r.open))
 		for at, k := range r.open {
@@ -122,11 +143,7 @@ func (r *revealer[T]) order(sketch matrix.Dense[T]) []int {
 	}
 	lx := r.newSolver(sketch.Cols(), abs.Options[T]{LowMemory: true, Tolerance: r.power(-roundShare * r.bits)})
 	r.take(lx, sketch, nil)
-	picks := lx.Pivots()
-	for i, at := range picks {
-		picks[i] = r.open[at]
-	}
-	return picks
+	return lx
 }
 
 func (r *revealer[T]) columnSizes(a matrix.Dense[T]) []float64 {
@@ -155,6 +172,10 @@ func (r *revealer[T]) settle(columns []int) {
 			r.combinations.Set(i, k, shares.At(step, at))
 		}
 	}
+}
+
+func columnsAsRows[T any](a matrix.Dense[T], columns []int) matrix.Dense[T] {
+	return a.Pick(nil, columns).Transpose()
 }
 
 // count returns 0, ..., n-1.

@@ -74,30 +74,47 @@ func (j *job[T]) exponent(x T) int {
 // survey makes the one pass that an evenly scaled A needs. Entries that are pointers must be valid.
 func (j *job[T]) survey(a matrix.Dense[T]) profile {
 	tops := make([]int, a.Rows()+a.Cols())
-	p := profile{rowTops: tops[:a.Rows()], colTops: tops[a.Rows():]}
-	for k := range p.colTops {
-		p.colTops[k] = noExponent
+	rowTops, colTops := tops[:a.Rows()], tops[a.Rows():]
+	var whole extremes[T]
+	if isBrief(a) {
+		whole = j.surveyRows(a, rowTops, 0, a.Rows())
+	} else {
+		whole = j.surveyShared(a, rowTops)
 	}
-	norm, fullness := j.ops.Zero, j.ops.One
+	for k, top := range whole.columns {
+		colTops[k] = j.exponent(top)
+	}
+	return profile{rowTops, colTops, j.num.Log2(whole.sum), j.num.Log2(whole.ratio), j.ops.IndexInvalid(whole.columns) >= 0}
+}
+
+// extremes are the largest of each column, row sum, and ratio of a row's sum to its top.
+type extremes[T any] struct {
+	columns    []T
+	sum, ratio T
+}
+
+func (j *job[T]) surveyRows(a matrix.Dense[T], rowTops []int, lo, hi int) extremes[T] {
+	e := extremes[T]{j.ops.Vector(a.Cols()), j.ops.Zero, j.ops.One}
+	for i := lo; i < hi && j.ctx.Err() == nil; i++ {
+		top, sum := j.surveyRow(a.Row(i), e.columns)
+		if rowTops[i] = j.exponent(top); rowTops[i] != noExponent {
+			e.sum, e.ratio = j.larger(e.sum, sum), j.larger(e.ratio, j.ops.Div(sum, top))
+		}
+	}
+	return e
+}
+
+func (j *job[T]) surveyShared(a matrix.Dense[T], rowTops []int) extremes[T] {
+	whole := j.surveyRows(a, nil, 0, 0)
 	var lock sync.Mutex
 	j.eachRange(a, func(lo, hi int) {
-		columns, sums, ratios := j.ops.Vector(a.Cols()), j.ops.Zero, j.ops.One
-		for i := lo; i < hi && j.ctx.Err() == nil; i++ {
-			top, sum := j.surveyRow(a.Row(i), columns)
-			if p.rowTops[i] = j.exponent(top); p.rowTops[i] != noExponent {
-				sums, ratios = j.larger(sums, sum), j.larger(ratios, j.ops.Div(sum, top))
-			}
-		}
+		part := j.surveyRows(a, rowTops, lo, hi)
 		lock.Lock()
 		defer lock.Unlock()
-		norm, fullness = j.larger(norm, sums), j.larger(fullness, ratios)
-		p.invalid = p.invalid || j.ops.IndexInvalid(columns) >= 0
-		for k, top := range columns {
-			p.colTops[k] = max(p.colTops[k], j.exponent(top))
-		}
+		j.surveyRow(part.columns, whole.columns)
+		whole.sum, whole.ratio = j.larger(whole.sum, part.sum), j.larger(whole.ratio, part.ratio)
 	})
-	p.norm, p.fullness = j.num.Log2(norm), j.num.Log2(fullness)
-	return p
+	return whole
 }
 
 // surveyRow returns a row's largest magnitude and their sum, and keeps each column's largest.
@@ -201,7 +218,7 @@ func (j *job[T]) columnTops(a matrix.Dense[T], rows shifts) []int {
 // shifted returns R A C, in numbers of its own.
 func (j *job[T]) shifted(a matrix.Dense[T], rows, cols shifts) matrix.Dense[T] {
 	s := matrix.New[T](a.Rows(), a.Cols())
-	if a.Rows()*a.Cols() < entriesWorthAThread {
+	if isBrief(a) {
 		j.shiftRows(s, a, rows, cols, 0, a.Rows())
 	} else {
 		j.eachRange(a, func(lo, hi int) { j.shiftRows(s, a, rows, cols, lo, hi) })
@@ -227,7 +244,8 @@ type sides[T any] struct {
 
 // centred returns R B. Each column's largest entry is near 1, unless its smallest would underflow.
 func (j *job[T]) centred(b sides[T], rows shifts) sides[T] {
-	by, column := make(shifts, b.Cols()), make([]int, b.Rows())
+	room := make([]int, b.Cols()+b.Rows())
+	by, column := shifts(room[:b.Cols()]), room[b.Cols():]
 	for k := range by {
 		for i := range column {
 			if column[i] = j.exponent(b.At(i, k)); column[i] != noExponent {
