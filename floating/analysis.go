@@ -119,36 +119,3 @@ func (j *job[T]) passesTrial(f *frame[T]) bool {
 	wrong := j.size(trial.correction(f, entries(b), x)) - j.size(x)
 	return !trial.failed() && !(wrong > min(-marginBits, f.condition+j.roundingBits(len(x))))
 }
-
-// leftOver returns the part of b that the columns of S cannot reach: a y with y S = 0.
-// It also reports whether S is singular beyond doubt, and not merely ill-conditioned.
-func (j *job[T]) leftOver(an *analysis[T], b []T) (y []T, isClear bool) {
-	y = b
-	for range 2 { // the second pass makes y accurate beside itself, and not only beside b
-		_, y = j.refineFit(an.frame, y, entries(j.inverseT(an.frame, matrix.AsColumn(y))))
-	}
-	image := j.size(j.residual(nil, nil, an.s, true, y))
-	if j.chosen || math.IsInf(image, -1) {
-		return y, true
-	}
-	// Rounding the entries of a singular matrix moves y S by up to epsilon |y| |S|.
-	reach := j.ops.Vector(an.s.Cols())
-	for i, weight := range y {
-		for k, x := range an.s.Row(i) {
-			reach[k] = j.num.Add(reach[k], j.ops.Abs(j.num.Mul(weight, x)))
-		}
-	}
-	separate := an.rank == an.s.Cols() || an.condition+gapBits < -j.num.Log2(j.tolerance)
-	return y, separate && image <= max(j.size(reach)+1, j.size(y)+an.norm-goodShare*j.bits)-j.bits
-}
-
-// refuse fails with a certificate that b is out of reach, if the precision can decide that.
-func (j *job[T]) refuse(an *analysis[T], reason error, b []T, side int) {
-	y, isClear := j.leftOver(an, b)
-	if !isClear || math.IsInf(j.size(y), 0) {
-		j.fail(errUnclear)
-		return
-	}
-	certificate := j.centred(sides[T]{Dense: matrix.AsColumn(y)}, an.rows)
-	j.fail(&abs.NoSolutionError[T]{Reason: reason, Certificate: entries(certificate.Dense), Column: side})
-}

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/matrix"
 )
 
@@ -66,18 +65,6 @@ func (j *job[T]) unknowns(f *Factorization[T], b matrix.Dense[T], g goal) matrix
 		return matrix.Dense[T]{}
 	}
 	return j.restored(j.leastNorm(shortest, y), nil)
-}
-
-// consistentFit solves for the pivot columns, and refuses sides that they do not reach.
-func (j *job[T]) consistentFit(an *analysis[T], b matrix.Dense[T]) matrix.Dense[T] {
-	y := j.fit(an.frame, b)
-	r := j.subtractImage(b.Clone(), an.frame, true, y)
-	for k := 0; k < b.Cols() && an.rank < b.Rows() && !j.failed(); k++ {
-		if j.backwardError(&an.scaling, column(r, k), column(y, k), column(b, k)) > max(j.num.Log2(j.tolerance)+1, j.roundingBits(0)) {
-			j.refuse(an, abs.ErrInconsistent, column(b, k), k)
-		}
-	}
-	return y
 }
 
 // scattered returns the basic solution that is Y at the pivots.

@@ -59,6 +59,13 @@ func TestRankAndConsistencyDoNotDependOnUnits(t *testing.T) {
 	})
 }
 
+func TestALargePartHidesNoContradictionInASmallOne(t *testing.T) {
+	for _, a := range []doubles{fromRows([]float64{1, 0}, []float64{0, 1}, []float64{0, 1}), fromRows([]float64{1}, []float64{0}, []float64{0})} {
+		_, err := floating.Solve(t.Context(), a, []float64{1e30, 1, 2}, nil)
+		property.Equal(t, fmt.Sprint("inconsistent, by ", err), errors.Is(err, abs.ErrInconsistent), true)
+	}
+}
+
 func TestLeastSquaresMeansTheCallersNorms(t *testing.T) {
 	property.Check(t, func(rt *rapid.T) {
 		rng, plain, rows, cols := draw(rt, 0, 0, 10, 30, 200)
