@@ -37,7 +37,9 @@ type KKTSolution[T any] struct {
 // certificate has an entry for each entry of f and then of c.
 //
 // The Method is one of Huang, ModifiedHuang, ImplicitLU and ImplicitLX; with the
-// first two, X has least norm. The options may not choose other parameters.
+// first two, X has least norm. The options may not choose other parameters. In a
+// rounded arithmetic, an answer that fails its residual check is replaced by
+// that of implicit LX on the whole matrix.
 func SolveKKT[T any](ctx context.Context, arithmetic Arithmetic[T], b, a matrix.Dense[T], f, c []T, opts *Options[T]) (*KKTSolution[T], error) {
 	o, err := fieldOps(ctx, arithmetic, "a KT system")
 	if err != nil {
@@ -110,6 +112,7 @@ func (k *kkt[T]) byParts(ctx context.Context) (*KKTSolution[T], error) {
 		return nil, err
 	}
 	free = firstColumns(free, n)
+	feasible := s.X()
 	refusal := s.AddAll(ctx, k.projected(free), o.MulVec(s.team, free, k.f))
 	if refusal != nil && !errors.Is(refusal, ErrInconsistent) {
 		return nil, refusal
@@ -123,7 +126,7 @@ func (k *kkt[T]) byParts(ctx context.Context) (*KKTSolution[T], error) {
 		return nil, errOverflow
 	}
 	// S f can be all rounding error too, so in a rounded arithmetic the residual decides.
-	if o.Rounds && !k.explains(x, y, rest) || !o.Rounds && refusal != nil {
+	if o.Rounds && !k.explains(x, y, rest, feasible) || !o.Rounds && refusal != nil {
 		return k.asAWhole(ctx)
 	}
 	if free, err = s.Basis(ctx); err != nil {
@@ -177,18 +180,21 @@ func (k *kkt[T]) multipliers(g matrix.Dense[T]) matrix.Dense[T] {
 	return y
 }
 
-// explains reports whether rest = f - B x is A^T y, up to rounding.
-func (k *kkt[T]) explains(x, y, rest []T) bool {
-	o, size := &k.ops, k.ops.Zero
+// explains reports whether rest = f - B x is A^T y, up to rounding. A huge x would
+// explain anything, so the gap must also be small beside f - B x at a feasible point.
+func (k *kkt[T]) explains(x, y, rest, feasible []T) bool {
+	o, sizeOfB := &k.ops, k.ops.Zero
 	for i := range x {
-		size = larger(o, size, o.MaxAbs(k.b.Row(i)))
+		sizeOfB = larger(o, sizeOfB, o.MaxAbs(k.b.Row(i)))
 	}
-	size = o.Add(o.Mul(size, o.SumAbs(x)), o.MaxAbs(k.f))
+	terms := func(x []T) T { return o.Add(o.Mul(sizeOfB, o.SumAbs(x)), o.MaxAbs(k.f)) }
+	size := terms(x)
 	for i, entry := range y {
 		size = o.Add(size, o.Mul(o.Abs(entry), o.MaxAbs(k.a.Row(i))))
 	}
 	o.SubProduct(k.solver.team, matrix.AsRow(rest), matrix.AsRow(y), k.a)
-	return o.CmpAbs(o.MaxAbs(rest), o.Mul(k.solver.opts.Tolerance, size)) <= 0
+	gap := o.MaxAbs(rest)
+	return o.CmpAbs(gap, o.Mul(k.solver.opts.Tolerance, size)) <= 0 && withinHalfTheDigits(o, gap, terms(feasible))
 }
 
 // basis has a row (d, y) with A^T y = -B d for each direction d in which x is

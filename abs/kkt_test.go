@@ -108,3 +108,14 @@ func BenchmarkKKT(b *testing.B) {
 		})
 	}
 }
+
+func TestKKTIsNotFooledByAHugeSolution(t *testing.T) {
+	b, _ := matrix.Parse("6 -30 24 21 0 6", "-10 12 -12 12 11 6", "-27 15 -3 -10 15 -16", "-14 0 7 -6 -7 1", "10 -26 19 18 0 5", "9 -13 8 9 -5 7")
+	f := matrix.RatVector(-18, -18, -136, -76, 11, 32)
+	_, exactErr := rational.Solve(t.Context(), b, f, nil)
+	property.Certified(t, exactErr, b, f)
+	for _, method := range basicMethods {
+		_, err := abs.SolveKKT(t.Context(), floating.Arithmetic(), property.Floats(b), matrix.Dense[float64]{}, floatVector(f), nil, &floatOptions{Method: method})
+		agreesInFloat64(t, b, f, exactErr, err, nil, matrix.Dense[float64]{})
+	}
+}
