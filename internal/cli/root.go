@@ -33,6 +33,7 @@ func commands() []*cobra.Command {
 		snfCommand(),
 		lllCommand(),
 		lpCommand(),
+		egervaryCommand(),
 		convertCommand(),
 	}
 }
