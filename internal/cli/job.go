@@ -103,7 +103,7 @@ func compute[T any](j *job, work func() (T, error)) (result T, err error) {
 	if err := j.checkInputFlags(); err != nil {
 		return result, err
 	}
-	defer settleHeap()()
+	runtime.GC() // frees what parsing left behind, for the work to reuse
 	j.bar.start("computing")
 	defer j.bar.stop()
 	j.clocked(func() { result, err = work() })
