@@ -29,6 +29,9 @@ func (m modulo) solve(f *solveFlags) (*report.Report, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := reserveSolutions(m.j, s, f.particular); err != nil {
+		return nil, err
+	}
 	all, err := m.solutions(s.a, s.b, f.particular)
 	if err != nil {
 		return m.unsolvable(err, s)
@@ -92,14 +95,17 @@ func (m modulo) det() (*report.Report, error) {
 	})
 }
 
-// kernel reads A, and solves A x = 0 or y A = 0.
-func (m modulo) kernel(left bool) (*integer.ManyResidues, error) {
+// kernel reads A, and solves y A = 0 if left says so of its shape, and otherwise A x = 0.
+func (m modulo) kernel(left func(rows, cols int) bool) (*integer.ManyResidues, error) {
 	a, err := readMatrix[*big.Int](m.j, m.j.args[0])
 	if err != nil {
 		return nil, err
 	}
-	if left {
+	if left(a.Rows(), a.Cols()) {
 		m.j.clocked(func() { a = a.Transpose() })
+	}
+	if err := reserveBasis[*big.Int](m.j, a.Rows(), a.Cols()); err != nil {
+		return nil, err
 	}
 	return m.solutions(a, matrix.New[*big.Int](a.Rows(), 0), false)
 }
@@ -108,7 +114,7 @@ func (m modulo) rank() (*report.Report, error) {
 	if !m.n.ProbablyPrime(0) {
 		return nil, usagef("a rank needs a prime modulus, and %v is not prime", m.n)
 	}
-	kernel, err := m.kernel(false)
+	kernel, err := m.kernel(func(rows, cols int) bool { return rows < cols }) // the smaller of the two
 	if err != nil {
 		return nil, err
 	}
@@ -116,7 +122,7 @@ func (m modulo) rank() (*report.Report, error) {
 }
 
 func (m modulo) nullspace(left bool) (*report.Report, error) {
-	kernel, err := m.kernel(left)
+	kernel, err := m.kernel(func(_, _ int) bool { return left })
 	if err != nil {
 		return nil, err
 	}

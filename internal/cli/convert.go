@@ -14,7 +14,7 @@ func convertCommand() *cobra.Command {
 		Use:   "convert IN",
 		Short: "Write a matrix in another format",
 		Long: `Convert reads a matrix and writes it with every entry unchanged. An entry that the new format
-cannot hold is an error, unless --digits or --input-as float64 allows rounding.`,
+cannot hold is an error, unless rounding is asked for, as by --input-as float64.`,
 		Example: `  abaffian convert A.csv -o A.mtx
   abaffian convert A.npy --to pari
   abaffian convert answer.json --key basis -o basis.tex`,

@@ -15,6 +15,9 @@ func (f *solveFlags) overIntegers(j *job) (*report.Report, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := reserveSolutions(j, s, f.particular); err != nil {
+		return nil, err
+	}
 	trace := newTracer[*big.Int](j, f.trace, s.variables)
 	opts := &integer.Options{
 		Method: f.method, Particular: f.particular, NoReduce: f.noReduce,

@@ -49,7 +49,7 @@ func (j *job) addFlags() {
 		rangeFlag(cmd, &j.threads, "threads", 0, math.MaxInt32, "use at most `N` cores (default all)")
 		flags.Func("timeout", "give up after this `TIME`, such as 30s or 5m", j.setTimeout)
 		sizeFlag(cmd, &read.Limits.Bytes, "max-bytes", "the largest `SIZE` of a file, unpacked (default 512MiB)")
-		sizeFlag(cmd, &read.Limits.Memory, "max-memory", "the largest `SIZE` in memory of a matrix that is read (default 1GiB)")
+		sizeFlag(cmd, &read.Limits.Memory, "max-memory", "the largest `SIZE` in memory of a matrix that is read or asked for (default 1GiB)")
 		rangeFlag(cmd, &read.Limits.Digits, "max-digits", 1, math.MaxInt32, "at most `N` digits in a number (default 2000000)")
 		rangeFlag(cmd, &read.Limits.Exponent, "max-exponent", 1, math.MaxInt32, "no exponent over `N` (default 1000000)")
 		rangeFlag(cmd, &read.Limits.Depth, "max-depth", 1, math.MaxInt32, "brackets at most `N` deep (default 200)")

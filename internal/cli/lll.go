@@ -28,6 +28,9 @@ The rows may be dependent or zero.`,
 		if err != nil {
 			return nil, err
 		}
+		if err := reserve[*big.Int](j, "U", a.Rows(), a.Rows()); opts.Transform && err != nil {
+			return nil, err
+		}
 		opts.Threads, opts.Progress = j.threads, j.progress
 		reduced, err := compute(j, func() (*lattice.Reduction, error) { return lattice.Reduce(j.ctx, a, &opts) })
 		if err != nil {

@@ -51,6 +51,9 @@ func (o *over[In, T]) nullspace(left bool) (*report.Report, error) {
 		if left {
 			a = a.Transpose()
 		}
+		if err := reserveBasis[T](o.j, a.Rows(), a.Cols()); err != nil {
+			return nil, err
+		}
 		basis, rank, err := o.library.nullspace(a)
 		return spanned(rank, "basis", basis), err
 	})
@@ -62,6 +65,16 @@ func (f *nullspaceFlags) overIntegers(j *job) (*report.Report, error) {
 	}
 	a, err := readMatrix[*big.Int](j, j.args[0])
 	if err != nil {
+		return nil, err
+	}
+	equations, unknowns := a.Rows(), a.Cols()
+	if f.left {
+		equations, unknowns = unknowns, equations
+	}
+	if f.generators {
+		equations = 0 // H is square
+	}
+	if err := reserveBasis[*big.Int](j, equations, unknowns); err != nil {
 		return nil, err
 	}
 	opts := &nullspace.Options{Left: f.left, NoReduce: f.noReduce, Threads: j.threads, Progress: j.progress}

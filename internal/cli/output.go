@@ -3,12 +3,15 @@ package cli
 import (
 	"cmp"
 	"compress/gzip"
+	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/outfile"
 	"github.com/abaffian/abaffian/internal/report"
 	"github.com/abaffian/abaffian/matio"
@@ -151,7 +154,9 @@ func (j *job) deliverPart(r *report.Report) error {
 		j.showWriting()
 		defer j.bar.stop()
 		return part.Export(j.ctx, w, j.style(), matio.WriteOptions{Format: j.out.format})
-	}); err != nil {
+	}); errors.Is(err, abs.ErrInvalid) {
+		return fmt.Errorf("%w; .txt, .csv and .json hold any number", err)
+	} else if err != nil {
 		return err
 	}
 	header, labels := part.Titles()

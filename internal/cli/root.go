@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/signal"
 	"runtime/debug"
@@ -57,8 +58,7 @@ func Main() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	stdout := &checkedWriter{w: os.Stdout}
-	root := rootCommand()
-	root.SetOut(stdout)
+	root := rootCommand(stdout)
 	cmd, err := root.ExecuteContextC(ctx)
 	if err == nil {
 		err = stdout.err // cobra drops the errors of writing its help
@@ -87,7 +87,7 @@ func exitStatus(err error) int {
 	return exitBadInput
 }
 
-func rootCommand() *cobra.Command {
+func rootCommand(stdout io.Writer) *cobra.Command {
 	cobra.EnableCommandSorting = false
 	root := &cobra.Command{
 		Use:   "abaffian",
@@ -105,6 +105,21 @@ Exit status: 0 an answer, 1 a negative answer, 2 bad usage or input, 3 gave up.`
 	}
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	root.AddCommand(commands()...)
+	root.SetOut(stdout) // before the completion commands, which keep it
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, cmd := range root.Commands() {
+		// Left to itself, cobra answers an unknown topic or shell with its help and success.
+		switch cmd.Name() {
+		case "help":
+			cmd.Args = func(_ *cobra.Command, args []string) error {
+				_, _, err := root.Find(args)
+				return err
+			}
+		case "completion":
+			cmd.RunE = func(*cobra.Command, []string) error { return usagef("name a shell: bash, zsh, fish or powershell") }
+		}
+	}
 	return root
 }
 

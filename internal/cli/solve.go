@@ -123,6 +123,9 @@ func (o *over[In, T]) solve(f *solveFlags) (*report.Report, error) {
 	if s.b, err = o.working(read.b); err != nil {
 		return nil, err
 	}
+	if err := reserveSolutions(j, s, f.particular); err != nil {
+		return nil, err
+	}
 	p := problem[T]{solveFlags: f, a: s.a, b: s.b}
 	if j.given("near") {
 		if p.point, err = o.readPoint(f.near, s); err != nil {
@@ -130,6 +133,9 @@ func (o *over[In, T]) solve(f *solveFlags) (*report.Report, error) {
 		}
 	}
 	trace := newTracer[T](j, f.trace, s.variables)
+	if f.leastSquares && f.method != abs.ImplicitQR {
+		trace.remark("The best fits are the solutions of A^T A x = A^T b, so those are the equations.")
+	}
 	p.observer = trace.observer()
 	sol, err := compute(j, func() (*solution[T], error) {
 		if p.point != nil && f.leastSquares {

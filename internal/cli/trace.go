@@ -27,6 +27,13 @@ func newTracer[T report.Scalar](j *job, wanted bool, names []string) *tracer[T] 
 	return t
 }
 
+// remark tells a person something before the first step.
+func (t *tracer[T]) remark(text string) {
+	if t != nil && t.page != nil {
+		t.page.Linef("%s\n", text)
+	}
+}
+
 // observer returns the value for an Observer option.
 func (t *tracer[T]) observer() func(abs.Step[T]) {
 	if t == nil {
