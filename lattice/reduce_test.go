@@ -9,8 +9,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
-	"github.com/abaffian/abaffian/abaffiantest"
 	"github.com/abaffian/abaffian/abs"
+	"github.com/abaffian/abaffian/internal/compare"
 	"github.com/abaffian/abaffian/internal/property"
 	"github.com/abaffian/abaffian/lattice"
 	"github.com/abaffian/abaffian/matrix"
@@ -20,7 +20,7 @@ var background = context.Background()
 
 func same(t rapid.TB, what string, want, got any) {
 	t.Helper()
-	if diff := cmp.Diff(want, got, abaffiantest.Comparers()); diff != "" {
+	if diff := cmp.Diff(want, got, compare.Options()); diff != "" {
 		t.Fatalf("%s (-want +got):\n%s", what, diff)
 	}
 }

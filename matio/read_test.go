@@ -20,8 +20,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
-	"github.com/abaffian/abaffian/abaffiantest"
 	"github.com/abaffian/abaffian/abs"
+	"github.com/abaffian/abaffian/internal/compare"
 	"github.com/abaffian/abaffian/matio"
 	"github.com/abaffian/abaffian/matrix"
 )
@@ -182,7 +182,7 @@ func TestEntriesAreIndependent(t *testing.T) {
 			x.Add(x, step)
 			want.Set(k/3, k%3, step.Add(step, want.At(k/3, k%3)))
 		}
-		if diff := cmp.Diff(want, table.Matrix, abaffiantest.Comparers()); diff != "" {
+		if diff := cmp.Diff(want, table.Matrix, compare.Options()); diff != "" {
 			t.Error(diff)
 		}
 	}

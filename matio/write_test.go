@@ -14,8 +14,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
-	"github.com/abaffian/abaffian/abaffiantest"
 	"github.com/abaffian/abaffian/abs"
+	"github.com/abaffian/abaffian/internal/compare"
 	"github.com/abaffian/abaffian/internal/property"
 	"github.com/abaffian/abaffian/matio"
 	"github.com/abaffian/abaffian/matrix"
@@ -41,7 +41,7 @@ func roundTrip[T matio.Element](ctx context.Context, t *rapid.T, a matrix.Dense[
 			if err != nil {
 				t.Fatalf("%s: %v\n%s", format, err, &file)
 			}
-			if diff := cmp.Diff(a, back.Matrix, abaffiantest.Comparers()); diff != "" {
+			if diff := cmp.Diff(a, back.Matrix, compare.Options()); diff != "" {
 				t.Fatalf("%s: %s\n%s", format, diff, &file)
 			}
 		}
@@ -140,7 +140,7 @@ func TestNamesReadBack(t *testing.T) {
 				rt.Fatalf("%v\n%s", err, text)
 			}
 			got.Notes = nil
-			if diff := cmp.Diff(want, got, abaffiantest.Comparers()); diff != "" {
+			if diff := cmp.Diff(want, got, compare.Options()); diff != "" {
 				rt.Fatalf("%s: %s\n%s", file, diff, text)
 			}
 		}

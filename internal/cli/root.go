@@ -35,7 +35,9 @@ func commands() []*cobra.Command {
 		lllCommand(),
 		lpCommand(),
 		egervaryCommand(),
+		verifyCommand(),
 		convertCommand(),
+		generateCommand(),
 	}
 }
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/abaffian/abaffian/abaffiantest"
 	"github.com/abaffian/abaffian/abs"
+	"github.com/abaffian/abaffian/internal/compare"
 	"github.com/abaffian/abaffian/matrix"
 )
 
@@ -20,7 +20,7 @@ type Tester interface {
 // Equal fails unless got and want are the same numbers, vectors, matrices or structs of them.
 func Equal[T any](t Tester, what string, got, want T) {
 	t.Helper()
-	if diff := cmp.Diff(want, got, abaffiantest.Comparers()); diff != "" {
+	if diff := cmp.Diff(want, got, compare.Options()); diff != "" {
 		t.Fatalf("%s (-want +got):\n%s", what, diff)
 	}
 }

@@ -1,5 +1,6 @@
-// Package abaffiantest helps Go tests compare exact numbers and matrices.
-package abaffiantest
+// Package compare teaches go-cmp about exact numbers and matrices. It is apart
+// from abaffiantest so that the tests of the packages below that one can use it.
+package compare
 
 import (
 	"math/big"
@@ -9,9 +10,8 @@ import (
 	"github.com/abaffian/abaffian/matrix"
 )
 
-// Comparers returns the options with which go-cmp compares *big.Int, *big.Rat
-// and *big.Float by value, and matrices of those or of float64 by shape and entries.
-func Comparers() cmp.Options {
+// Options is abaffiantest.Comparers.
+func Options() cmp.Options {
 	return cmp.Options{
 		byValue[big.Int](), byValue[big.Rat](), byValue[big.Float](),
 		byEntries[*big.Int](), byEntries[*big.Rat](), byEntries[*big.Float](), byEntries[float64](),
