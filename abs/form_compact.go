@@ -30,6 +30,10 @@ func newCompact[T any](s *Solver[T]) *compact[T] {
 }
 
 func (f *compact[T]) arrange(row, a []T) {
+	if len(f.swaps) == 0 {
+		copy(row, a)
+		return
+	}
 	row = row[:len(f.order)]
 	for at, column := range f.order {
 		row[at] = a[column]

@@ -4,7 +4,7 @@ package abs
 const (
 	// A block is a sixth of the unknowns, within these limits: large enough
 	// for the product kernel, and small beside the n^2/4 entries of K.
-	minBlock, maxBlock, blockShare = 48, 192, 6
+	minBlock, maxBlock, blockShare = 48, 240, 6
 	// tileRows is a multiple of the rows in each product kernel's register tile.
 	tileRows = 24
 	// entriesWorthAThread is how many entries take as long to copy as a hand-over.

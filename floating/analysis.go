@@ -16,7 +16,8 @@ type analysis[T any] struct {
 	scaling[T]
 	*frame[T]
 	rank   int
-	pivots []int // the frame's columns, unless it is eliminated
+	pivots []int           // the frame's columns, unless it is eliminated
+	sketch matrix.Dense[T] // random combinations of the rows, if modified Huang made any
 
 	// If the frame kept no factorization, it solved for these sides only.
 	sides            sides[T]
@@ -68,7 +69,7 @@ func (j *job[T]) analyseScaled(scaled scaling[T], only *matrix.Dense[T]) *analys
 		return an
 	}
 	s := j.reveal(an.s, nil, j.tolerance)
-	return &analysis[T]{scaling: scaled, frame: s.frame, rank: len(s.pivots), pivots: s.pivots}
+	return &analysis[T]{scaling: scaled, frame: s.frame, rank: len(s.pivots), pivots: s.pivots, sketch: s.sketch}
 }
 
 // hasDependentSample looks at a few rows, to spare a matrix of very low rank the fast routes.

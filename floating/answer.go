@@ -79,7 +79,17 @@ func (j *job[T]) scattered(an *analysis[T], y matrix.Dense[T]) matrix.Dense[T] {
 // reducedRows returns the U with S = S_J U, for the pivot columns J.
 func (j *job[T]) reducedRows(f *Factorization[T]) matrix.Dense[T] {
 	return *cached(j, &f.reduced, func() *matrix.Dense[T] {
-		u := j.fit(f.an.frame, f.an.s)
+		columns, s := f.an.frame, f.an.s
+		// A sketch with rows to spare has the same U, and saves a pass over a large S.
+		if sketch := f.an.sketch; f.an.rank > 0 && 2*f.an.rank <= sketch.Rows() && !isBrief(s) && !j.refines(columns, s.Cols()) {
+			if small := j.orthogonalFrame(columnsAsRows(sketch, f.an.pivots), nil); small != nil {
+				columns, s = small, sketch
+			}
+		}
+		u := j.inverseT(columns, s)
+		if columns == f.an.frame {
+			u = j.improveFit(columns, s, u)
+		}
 		for i, k := range f.an.pivots {
 			setColumn(u, k, j.ops.Unit(f.an.rank, i))
 		}

@@ -136,7 +136,10 @@ func (j *job[T]) solve(f *frame[T], c matrix.Dense[T]) matrix.Dense[T] {
 
 // fit returns P^T B, refined.
 func (j *job[T]) fit(f *frame[T], b matrix.Dense[T]) matrix.Dense[T] {
-	y := j.inverseT(f, b)
+	return j.improveFit(f, b, j.inverseT(f, b))
+}
+
+func (j *job[T]) improveFit(f *frame[T], b, y matrix.Dense[T]) matrix.Dense[T] {
 	switch {
 	case j.refines(f, b.Cols()):
 		for k := 0; k < b.Cols() && !j.failed(); k++ {

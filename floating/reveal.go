@@ -21,6 +21,8 @@ import (
 type skeleton[T any] struct {
 	pivots []int
 	frame  *frame[T] // whose rows are those columns
+	// sketch is a few random combinations of the matrix's rows.
+	sketch matrix.Dense[T]
 	// With weights, column k of combinations makes column k of the matrix from
 	// pivots that are no lighter, and is exactly 0 at the others.
 	combinations matrix.Dense[T]
@@ -73,7 +75,7 @@ func (r *revealer[T]) round(rows int) {
 	r.ops.SubProduct(r.team, sketch, r.orZeros(mix, err, rows, r.m.Rows()), r.m)
 	remainders := r.columnSizes(sketch)
 	if r.sizes == nil {
-		r.sizes = remainders
+		r.sizes, r.sketch = remainders, sketch
 	}
 	if r.closeDependent(remainders); len(r.open) == 0 {
 		return
