@@ -23,6 +23,8 @@ const (
 	// in choosing their unit. One that is too small for the tolerances is found
 	// by refinement, while one that is too large breaks them.
 	spreadBits = 20
+	// forcedBits limits the scaled size of a value that the bounds force.
+	forcedBits = 10
 	// nominalBits is the size from which a loose bound probably stands for none.
 	nominalBits = 29
 )
@@ -44,23 +46,35 @@ func newScaling(exact *model[*big.Rat]) scaling {
 		}
 	}
 
-	// A common unit for all the variables leaves the coefficients alone.
-	var bounds, costs sizes
-	for v, b := range exact.bounds {
-		if b.hasLower && (b.lower.Sign() >= 0 || magnitude(b.lower) < nominalBits) {
-			bounds.add(b.lower, -logs[v])
-		}
-		if b.hasUpper && (b.upper.Sign() <= 0 || magnitude(b.upper) < nominalBits) {
-			bounds.add(b.upper, -logs[v])
-		}
-	}
-	s, common := scaling{units: make([]int, len(logs))}, bounds.typical()
+	s, common := scaling{units: make([]int, len(logs))}, commonUnit(exact.bounds, logs)
+	var costs sizes
 	for v := range logs {
 		s.units[v] = int(math.Round(logs[v] + common))
 		costs.add(exact.cost[v], float64(s.units[v]))
 	}
 	s.objective = int(math.Round(costs.typical()))
 	return s
+}
+
+// commonUnit returns the logarithm of a further unit for all the variables, which leaves the coefficients alone.
+func commonUnit(bounds []interval[*big.Rat], logs []float64) float64 {
+	var all, forced sizes
+	for v, b := range bounds {
+		for _, sign := range []int{-1, 1} {
+			switch bound, ok := b.toward(sign); {
+			case !ok:
+			case bound.Sign() == -sign: // it keeps the variable away from zero
+				forced.add(bound, -logs[v])
+				all.add(bound, -logs[v])
+			case bound.Sign() != 0 && magnitude(bound) < nominalBits:
+				all.add(bound, -logs[v])
+			}
+		}
+	}
+	if len(forced) == 0 {
+		return all.typical()
+	}
+	return max(all.typical(), slices.Max(forced)-forcedBits)
 }
 
 // lineSize returns the mean and the largest of a line's entries plus sign times their shifts.

@@ -7,6 +7,7 @@
 package simplex
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -38,7 +39,7 @@ type Answer struct {
 
 // Work counts what a solve took.
 type Work struct {
-	Steps, Pivots, ExactPivots, Refinements int
+	Steps, Pivots, ExactPivots int
 }
 
 // Approach is how the first vertex is found.
@@ -93,8 +94,8 @@ func (j *job) solve(ctx context.Context) error {
 	if !j.opts.Exact {
 		s := newSteering(j, scaled, places)
 		// Doubles that overflow or lose their rank only end the steering.
-		if proved, err := j.steer(ctx, s); proved || ctx.Err() != nil || errors.Is(err, abs.ErrLimit) {
-			return err
+		if proved, err := j.steer(ctx, s); proved || ctx.Err() != nil {
+			return cmp.Or(err, ctx.Err())
 		}
 		if basic := len(s.places) - len(slices.DeleteFunc(slices.Clone(s.places), isBasic)); basic == scaled.m {
 			places = s.places
@@ -133,12 +134,12 @@ func (j *job) steer(ctx context.Context, s *steering) (proved bool, err error) {
 	if err := j.start(ctx, s); err != nil {
 		return false, err
 	}
-	for idle, before := 0, 0; ; j.Refinements++ {
+	for refinements, idle, before := 0, 0, 0; ; refinements++ {
 		end, err := s.run(ctx)
 		if err != nil {
 			return false, err
 		}
-		j.report("proving", j.Refinements)
+		j.report("proving", refinements)
 		answer, vertex, err := j.evaluate(ctx, end)
 		if err != nil {
 			return false, err
@@ -149,7 +150,7 @@ func (j *job) steer(ctx context.Context, s *steering) (proved bool, err error) {
 		if idle++; s.pivots > before {
 			idle, before = 0, s.pivots
 		}
-		if idle == 2 || end.status == "" || j.Refinements == mostRefinements {
+		if idle == 2 || end.status == "" || refinements == mostRefinements {
 			return false, ctx.Err()
 		}
 		if answer.Status != Optimal {
