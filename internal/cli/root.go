@@ -33,6 +33,7 @@ func commands() []*cobra.Command {
 		hnfCommand(),
 		snfCommand(),
 		lllCommand(),
+		inequalitiesCommand(),
 		lpCommand(),
 		egervaryCommand(),
 		verifyCommand(),
