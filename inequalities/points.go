@@ -85,24 +85,30 @@ func IntegerPoints(ctx context.Context, s *System, opts *Options) iter.Seq2[[]*b
 // CountIntegerPoints returns the number of integer solutions, which may be 0.
 // It takes a whole line of points in one step. The error is [ErrInfinite] for
 // an infinite set, and [ErrMorePoints] as soon as the count passes Options.Limit.
+// Without a Limit it gives up, with abs.ErrLimit, after Options.MaxEntries lines.
 func CountIntegerPoints(ctx context.Context, s *System, opts *Options) (*big.Int, error) {
 	o, err := begin(ctx, opts, s.validate())
 	if err != nil {
 		return nil, err
 	}
-	count, limit := new(big.Int), big.NewInt(int64(o.Limit))
-	within := func() bool { return o.Limit == 0 || count.Cmp(limit) <= 0 }
+	count, limit, lines := new(big.Int), big.NewInt(int64(o.Limit)), 0
+	within := func() bool { return o.Limit == 0 && lines <= o.MaxEntries || count.Cmp(limit) <= 0 }
 	err = s.search(ctx, o, false, func(r polyhedra.Run) bool {
 		count.Add(count, r.Count.Big())
+		lines++
 		return within()
 	})
 	if _, empty := errors.AsType[*abs.NoSolutionError[*big.Rat]](err); err != nil && !empty {
 		return nil, err
 	}
-	if !within() {
+	switch {
+	case within():
+		return count, nil
+	case o.Limit > 0:
 		return nil, ErrMorePoints
 	}
-	return count, nil
+	return nil, fmt.Errorf("%w: there are at least %v integer points, and to count on would take more than %d entries, one for each line of points",
+		abs.ErrLimit, count, o.MaxEntries)
 }
 
 // search visits the integer solutions, or returns the proof that there is none.

@@ -178,6 +178,8 @@ func TestEnormousSetsStop(t *testing.T) {
 	property.Equal(t, "cut off", len(points) == 5 && errors.Is(err, inequalities.ErrMorePoints), true)
 	_, err = inequalities.CountIntegerPoints(t.Context(), s, &inequalities.Options{Limit: 5})
 	property.Equal(t, "too many to count", errors.Is(err, inequalities.ErrMorePoints), true)
+	_, err = inequalities.CountIntegerPoints(t.Context(), s, &inequalities.Options{MaxEntries: 1000})
+	property.Equal(t, "too long to count", errors.Is(err, abs.ErrLimit), true)
 
 	ctx, cancel := context.WithCancel(t.Context())
 	for _, err = range inequalities.IntegerPoints(ctx, s, nil) {

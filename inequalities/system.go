@@ -82,7 +82,8 @@ type Options struct {
 	Limit int
 	// MaxEntries bounds the numbers held at once: in the vertices or facets,
 	// those of the steps on the way included, or in the tables of the search
-	// for integer points. The default is 2^24. Passing it matches abs.ErrLimit.
+	// for integer points. It also bounds the lines of points that are counted
+	// without a Limit. The default is 2^24. Passing it matches abs.ErrLimit.
 	MaxEntries int
 	// Threads limits the cores in use; 0 means all.
 	Threads int

@@ -46,7 +46,8 @@ func Vertices(ctx context.Context, s *System, opts *Options) (*Generators, error
 			inequalities = append(inequalities, row)
 		}
 	}
-	lines, all, err := o.job(ctx).Generators(n+1, equations, inequalities)
+	job := o.job(ctx)
+	lines, all, err := job.Generators(n+1, equations, inequalities)
 	if err != nil {
 		return nil, err
 	}
@@ -58,7 +59,7 @@ func Vertices(ctx context.Context, s *System, opts *Options) (*Generators, error
 			rays = append(rays, v)
 		}
 	}
-	polyhedra.SortPoints(points)
+	job.SortPoints(points)
 	slices.SortFunc(rays, polyhedra.Compare)
 	vertices := matrix.New[*big.Rat](len(points), n)
 	for i, v := range points {

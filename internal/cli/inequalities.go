@@ -134,7 +134,7 @@ func (f *inequalitiesFlags) run(j *job) (*report.Report, error) {
 		return refusal, nil
 	}
 	if errors.Is(err, abs.ErrLimit) && strings.Contains(err.Error(), " entries") {
-		err = fmt.Errorf("%w (--max-entries raises it, and --feasible finds one solution)", err)
+		err = fmt.Errorf("%w (--max-entries raises it)", err)
 	}
 	return answer, err
 }

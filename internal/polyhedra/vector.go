@@ -49,11 +49,14 @@ func (v Vector) Negated() Vector { return matrix.Map(matrix.AsRow(v), Int.neg).R
 func Compare(v, w Vector) int { return slices.CompareFunc(v, w, Int.cmp) }
 
 // SortPoints sorts vectors (d, x) with d > 0 by the points x / d, lexicographically.
-func SortPoints(points []Vector) {
-	var c calculator
+// Once the job is cancelled all count as equal, which ends the sort at once.
+func (j *Job) SortPoints(points []Vector) {
 	slices.SortFunc(points, func(v, w Vector) int {
+		if j.ctx.Err() != nil {
+			return 0
+		}
 		for i := range v {
-			if order := c.cmpProducts(v[i], w[0], w[i], v[0]); order != 0 {
+			if order := j.cmpProducts(v[i], w[0], w[i], v[0]); order != 0 {
 				return order
 			}
 		}
