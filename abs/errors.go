@@ -30,7 +30,7 @@ var (
 	// ErrNoConvergence means that an iteration used up its steps.
 	ErrNoConvergence = errors.New("no convergence")
 	// ErrLimit means that the work or its answer would pass a stated limit.
-	ErrLimit = errors.New("a limit was reached")
+	ErrLimit = check.ErrLimit
 )
 
 // NoSolutionError is a negative answer with its proof. It matches its Reason

@@ -9,6 +9,7 @@ import (
 
 	"github.com/abaffian/abaffian/internal/check"
 	"github.com/abaffian/abaffian/internal/hnf"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/matrix"
 )
 
@@ -80,8 +81,8 @@ func findFault(ctx context.Context, c *Counterexample, o Options) (string, error
 		return "", err
 	}
 	n := c.A.Cols()
-	deleted := complement(c.Rows, n)
-	if len(deleted) != h.Rank || !slices.Equal(complement(deleted, n), c.Rows) {
+	deleted := intmat.Others(c.Rows, n)
+	if len(deleted) != h.Rank || !slices.Equal(intmat.Others(deleted, n), c.Rows) {
 		return fmt.Sprintf("the rows must be %d of the %d rows of H, in ascending order", n-h.Rank, n), nil
 	}
 	byMinor, err := Index(ctx, h, deleted, &o)

@@ -13,7 +13,7 @@ import (
 
 	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/check"
-	"github.com/abaffian/abaffian/internal/lll"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/modular"
 	"github.com/abaffian/abaffian/matrix"
 )
@@ -42,7 +42,7 @@ func newMinors(h *Abaffian, o Options) (*minors, error) {
 func (m *minors) count() *big.Int { return new(big.Int).Binomial(int64(m.n), int64(m.rank)) }
 
 func (m *minors) subset(ctx context.Context, rows []int) (Subset, error) {
-	s := Subset{Rows: rows, Deleted: complement(rows, m.n), Index: big.NewInt(1)}
+	s := Subset{Rows: rows, Deleted: intmat.Others(rows, m.n), Index: big.NewInt(1)}
 	if m.rank > 0 {
 		det, err := modular.Det(ctx, m.run, m.w.Pick(nil, s.Deleted))
 		if err != nil {
@@ -57,7 +57,7 @@ func (m *minors) subset(ctx context.Context, rows []int) (Subset, error) {
 func (m *minors) all(ctx context.Context) iter.Seq2[Subset, error] {
 	return func(yield func(Subset, error) bool) {
 		var last []int // deleted for the set before
-		rows := complement(nil, m.n-m.rank)
+		rows := intmat.Others(nil, m.n-m.rank)
 		for done, more := 1, true; more; done, more = done+1, advance(rows, m.n) {
 			s, err := m.subset(ctx, slices.Clone(rows))
 			if err == nil && s.Index.Sign() == 0 {
@@ -109,19 +109,19 @@ func (m *minors) leap(ctx context.Context, last []int) (rows []int, found bool, 
 		deleted[k] = order[pivot]
 	}
 	slices.Sort(deleted)
-	return complement(deleted, m.n), true, nil
+	return intmat.Others(deleted, m.n), true, nil
 }
 
 // turningPoint returns the last kept row that can be deleted in place of a later one, or -1.
 func (m *minors) turningPoint(ctx context.Context, deleted []int) (int, error) {
-	kept := complement(deleted, m.n)
+	kept := intmat.Others(deleted, m.n)
 	echelon, err := m.echelon(ctx, slices.Concat(deleted, kept))
 	if err != nil {
 		return 0, err
 	}
 	for k, i := range slices.Backward(kept) {
 		later, _ := slices.BinarySearch(deleted, i)
-		if !lll.IsZero(echelon.Kernel.Num.Row(k)[later:]) {
+		if !intmat.IsZero(echelon.Kernel.Num.Row(k)[later:]) {
 			return i, nil
 		}
 	}
@@ -143,15 +143,4 @@ func advance(list []int, n int) bool {
 		}
 	}
 	return false
-}
-
-// complement returns the indices below n that are not in the ascending list.
-func complement(list []int, n int) []int {
-	rest := make([]int, 0, n)
-	for i := range n {
-		if _, found := slices.BinarySearch(list, i); !found {
-			rest = append(rest, i)
-		}
-	}
-	return rest
 }

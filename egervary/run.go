@@ -8,7 +8,7 @@ import (
 	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/arith"
 	"github.com/abaffian/abaffian/internal/check"
-	"github.com/abaffian/abaffian/internal/hnf"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/matrix"
 )
 
@@ -80,7 +80,7 @@ func Run(ctx context.Context, a matrix.Dense[*big.Int], opts *Options) (*Abaffia
 			return w // nil stops the iteration
 		}
 	}
-	solver, err := abs.Solve(ctx, arith.Int{}, a, hnf.Zeros(1, a.Rows()).Row(0), iteration)
+	solver, err := abs.Solve(ctx, arith.Int{}, a, intmat.Zeros(1, a.Rows()).Row(0), iteration)
 	switch {
 	case unfit != nil:
 		return nil, unfit

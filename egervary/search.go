@@ -10,7 +10,7 @@ import (
 
 	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/check"
-	"github.com/abaffian/abaffian/internal/lll"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/parallel"
 	"github.com/abaffian/abaffian/matrix"
 )
@@ -144,7 +144,7 @@ func (s *search) try(ctx context.Context, trial int64) (*Counterexample, error) 
 		c, err = s.shrinker.shrink(ctx, c)
 	}
 	if c != nil {
-		c.Found, c.Trial = lll.Copy(a), trial
+		c.Found, c.Trial = intmat.Copy(a), trial
 	}
 	return c, err
 }

@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"github.com/abaffian/abaffian/internal/check"
-	"github.com/abaffian/abaffian/internal/lll"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/matrix"
 )
 
@@ -62,7 +62,7 @@ func (s *shrinker) shrink(ctx context.Context, c *Counterexample) (*Counterexamp
 			}
 		}
 	}
-	return &Counterexample{Claim: c.Claim, A: lll.Copy(c.A), W: lll.Copy(c.W), Rows: slices.Clone(c.Rows), Index: new(big.Int).Set(c.Index)}, nil
+	return &Counterexample{Claim: c.Claim, A: intmat.Copy(c.A), W: intmat.Copy(c.W), Rows: slices.Clone(c.Rows), Index: new(big.Int).Set(c.Index)}, nil
 }
 
 func (s *shrinker) refute(ctx context.Context, a ints, claim Claim) (*Counterexample, error) {
@@ -90,12 +90,12 @@ func (s *shrinker) refute(ctx context.Context, a ints, claim Claim) (*Counterexa
 func smaller(a ints) iter.Seq[ints] {
 	return func(yield func(ints) bool) {
 		for i := range a.Rows() {
-			if a.Rows() > 1 && !yield(a.Pick(complement([]int{i}, a.Rows()), nil)) {
+			if a.Rows() > 1 && !yield(a.Pick(intmat.Others([]int{i}, a.Rows()), nil)) {
 				return
 			}
 		}
 		for j := range a.Cols() {
-			if !yield(a.Pick(nil, complement([]int{j}, a.Cols()))) {
+			if !yield(a.Pick(nil, intmat.Others([]int{j}, a.Cols()))) {
 				return
 			}
 		}

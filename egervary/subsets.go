@@ -10,6 +10,7 @@ import (
 
 	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/check"
+	"github.com/abaffian/abaffian/internal/intmat"
 )
 
 // Subset is a set of n - rank rows of H.
@@ -43,7 +44,7 @@ func Index(ctx context.Context, h *Abaffian, deleted []int, opts *Options) (*Sub
 	if len(deleted) != m.rank {
 		return nil, check.Invalidf("as many rows must be deleted as A's rank, which is %d, not %d", m.rank, len(deleted))
 	}
-	s, err := m.subset(ctx, complement(deleted, m.n))
+	s, err := m.subset(ctx, intmat.Others(deleted, m.n))
 	if err != nil {
 		return nil, err
 	}

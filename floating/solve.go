@@ -1,6 +1,7 @@
 package floating
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/abaffian/abaffian/internal/check"
@@ -65,7 +66,7 @@ func solveOnce[T Number](ctx context.Context, a, b matrix.Dense[T], opts *Option
 	if err != nil {
 		return nil, err
 	}
-	if err := j.checkSides(a, b); err != nil {
+	if err := cmp.Or(j.checkSides(a, b), check.BasisRoom(a, !j.opts.Particular)); err != nil {
 		return nil, err
 	}
 	if j.opts.named() {

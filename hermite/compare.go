@@ -7,6 +7,7 @@ import (
 
 	"github.com/abaffian/abaffian/internal/check"
 	"github.com/abaffian/abaffian/internal/hnf"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/matrix"
 )
 
@@ -30,9 +31,9 @@ func newPair(ctx context.Context, a, b matrix.Dense[*big.Int], o Options) (*pair
 	}
 	// Without vectors, a matrix fits any length.
 	if a.Rows() == 0 {
-		a = hnf.Zeros(0, b.Cols())
+		a = intmat.Zeros(0, b.Cols())
 	} else if b.Rows() == 0 {
-		b = hnf.Zeros(0, a.Cols())
+		b = intmat.Zeros(0, a.Cols())
 	}
 	if a.Cols() != b.Cols() {
 		return nil, check.Invalidf("A's vectors have %d entries, but are compared with vectors of %d", a.Cols(), b.Cols())

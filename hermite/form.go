@@ -11,6 +11,7 @@ import (
 	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/check"
 	"github.com/abaffian/abaffian/internal/hnf"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/matrix"
 )
 
@@ -76,6 +77,9 @@ func Form(ctx context.Context, a matrix.Dense[*big.Int], opts *Options) (*Echelo
 	if o.Columns {
 		a = flip(a)
 	}
+	if err := check.Room("U", a.Rows(), a.Rows()); err != nil && o.Transform {
+		return nil, err
+	}
 	var e *hnf.Echelon
 	if plain {
 		e, err = iterate(ctx, a, o)
@@ -87,7 +91,7 @@ func Form(ctx context.Context, a matrix.Dense[*big.Int], opts *Options) (*Echelo
 	}
 	rank := len(e.Pivots)
 	if !o.Columns {
-		return &Echelon{H: hnf.Stack(e.H, hnf.Zeros(a.Rows()-rank, a.Cols())), U: e.U, Rank: rank, Pivots: e.Pivots}, nil
+		return &Echelon{H: intmat.Stack(e.H, intmat.Zeros(a.Rows()-rank, a.Cols())), U: e.U, Rank: rank, Pivots: e.Pivots}, nil
 	}
 	pivots := make([]int, rank)
 	for i, c := range e.Pivots {

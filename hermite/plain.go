@@ -8,6 +8,7 @@ import (
 	"github.com/abaffian/abaffian/internal/algebra"
 	"github.com/abaffian/abaffian/internal/arith"
 	"github.com/abaffian/abaffian/internal/hnf"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/matrix"
 )
 
@@ -18,7 +19,7 @@ import (
 // the null vectors the p are unimodular. It remains to reduce above the pivots.
 func iterate(ctx context.Context, a matrix.Dense[*big.Int], o Options) (*hnf.Echelon, error) {
 	var searches [][]*big.Int
-	solver, err := abs.Solve(ctx, arith.Int{}, a.Transpose(), hnf.Zeros(1, a.Cols()).Row(0), &abs.Options[*big.Int]{
+	solver, err := abs.Solve(ctx, arith.Int{}, a.Transpose(), intmat.Zeros(1, a.Cols()).Row(0), &abs.Options[*big.Int]{
 		Method: abs.Diophantine, LowMemory: true, Threads: o.Threads, Progress: o.Progress,
 		Observer: func(step abs.Step[*big.Int]) {
 			if step.Outcome == abs.Independent {
@@ -37,8 +38,8 @@ func iterate(ctx context.Context, a matrix.Dense[*big.Int], o Options) (*hnf.Ech
 	for k, c := range e.Pivots {
 		for i := 0; i < k && ctx.Err() == nil; i++ {
 			q.Div(e.H.At(i, c), e.H.At(k, c))
-			hnf.SubtractMultiple(e.H.Row(i), &q, e.H.Row(k), &term)
-			hnf.SubtractMultiple(u.Row(i), &q, u.Row(k), &term)
+			intmat.SubtractMultiple(e.H.Row(i), &q, e.H.Row(k), &term)
+			intmat.SubtractMultiple(u.Row(i), &q, u.Row(k), &term)
 		}
 	}
 	if o.Transform {
@@ -46,7 +47,7 @@ func iterate(ctx context.Context, a matrix.Dense[*big.Int], o Options) (*hnf.Ech
 		if err != nil {
 			return nil, err
 		}
-		e.U = hnf.Stack(u, kernel)
+		e.U = intmat.Stack(u, kernel)
 	}
 	return e, ctx.Err()
 }

@@ -28,6 +28,10 @@ func Smith(ctx context.Context, a matrix.Dense[*big.Int], opts *Options) (*Diago
 	if err != nil {
 		return nil, err
 	}
+	side := max(a.Rows(), a.Cols())
+	if err := check.Room("a transform", side, side); err != nil && o.Transform {
+		return nil, err
+	}
 	var d Diagonal
 	if o.Transform {
 		d.Invariants, d.U, d.V, err = job.Smith(a)

@@ -1,12 +1,13 @@
 package integer
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
 
 	"github.com/abaffian/abaffian/internal/check"
-	"github.com/abaffian/abaffian/internal/hnf"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/modular"
 	"github.com/abaffian/abaffian/matrix"
 )
@@ -64,7 +65,7 @@ func SolveManyModulo(ctx context.Context, a, b matrix.Dense[*big.Int], modulus *
 	case j.opts.Method != "" || j.opts.Observer != nil:
 		return nil, check.Invalidf("congruences take no method, and have no steps to observe")
 	}
-	if err := check.System[big.Int](a, b); err != nil {
+	if err := cmp.Or(check.System[big.Int](a, b), check.BasisRoom(a, !j.opts.Particular)); err != nil {
 		return nil, err
 	}
 	s, err := j.congruences(a, b, modulus)
@@ -78,7 +79,7 @@ func SolveManyModulo(ctx context.Context, a, b matrix.Dense[*big.Int], modulus *
 func (j *job) congruences(a, b ints, modulus *big.Int) (*ManyResidues, error) {
 	sides, n := b.Cols(), a.Cols()
 	minusB := matrix.Map(b.Transpose(), func(x *big.Int) *big.Int { return new(big.Int).Neg(x) })
-	relations, err := j.Relations(modular.Fractions{Num: hnf.Stack(minusB, a.Transpose()), Den: modulus})
+	relations, err := j.Relations(modular.Fractions{Num: intmat.Stack(minusB, a.Transpose()), Den: modulus})
 	if err != nil {
 		return nil, err
 	}
@@ -106,7 +107,7 @@ func (j *job) congruences(a, b ints, modulus *big.Int) (*ManyResidues, error) {
 		}
 		if i < sides {
 			solutions = append(solutions, i)
-		} else if !isOne(span) {
+		} else if !intmat.IsOne(span) {
 			generators, ranges = append(generators, i), append(ranges, span)
 		}
 	}

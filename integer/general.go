@@ -8,6 +8,7 @@ import (
 	"math/big"
 
 	"github.com/abaffian/abaffian/internal/hnf"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/modular"
 )
 
@@ -57,5 +58,5 @@ func stacked(x, y modular.Fractions) modular.Fractions {
 	forX, forY := new(big.Int).Quo(y.Den, common), new(big.Int).Quo(x.Den, common)
 	scale(x.Num, forX)
 	scale(y.Num, forY)
-	return modular.Fractions{Num: hnf.Stack(x.Num, y.Num), Den: common.Mul(x.Den, forX)}
+	return modular.Fractions{Num: intmat.Stack(x.Num, y.Num), Den: common.Mul(x.Den, forX)}
 }

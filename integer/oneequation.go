@@ -18,8 +18,7 @@ import (
 
 	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/arith"
-	"github.com/abaffian/abaffian/internal/hnf"
-	"github.com/abaffian/abaffian/internal/lll"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/modular"
 	"github.com/abaffian/abaffian/matrix"
 )
@@ -110,7 +109,7 @@ func (j *job) homogeneousSteps(a ints, b []*big.Int, last int) (modular.Fraction
 func (j *job) lastStep(a ints, b []*big.Int, last int, rows ints) (s family, report func(), err error) {
 	n := a.Cols()
 	report = func() {}
-	opts := &abs.Options[*big.Int]{Method: abs.Diophantine, H1: hnf.Stack(rows, hnf.Zeros(n-rows.Rows(), n)), Threads: j.opts.Threads}
+	opts := &abs.Options[*big.Int]{Method: abs.Diophantine, H1: intmat.Stack(rows, intmat.Zeros(n-rows.Rows(), n)), Threads: j.opts.Threads}
 	if j.opts.Observer != nil {
 		opts.Observer = func(step abs.Step[*big.Int]) {
 			step.Index, step.V = len(b)-1, spread(matrix.IntVector(1), []int{last}, len(b))
@@ -128,7 +127,7 @@ func (j *job) lastStep(a ints, b []*big.Int, last int, rows ints) (s family, rep
 	basis, err := solver.Basis(j.ctx)
 	nonzero := []int{}
 	for i := range basis.Rows() {
-		if !lll.IsZero(basis.Row(i)) {
+		if !intmat.IsZero(basis.Row(i)) {
 			nonzero = append(nonzero, i)
 		}
 	}
@@ -153,7 +152,7 @@ func withoutFractions(observer func(abs.Step[*big.Int])) func(abs.Step[*big.Rat]
 		shown := abs.Step[*big.Int]{
 			Index: step.Index, Outcome: step.Outcome, V: whole(step.V, one), A: whole(step.A, one), B: new(big.Int),
 			S: whole(step.S, factor), Tau: new(big.Int), Z: whole(step.Z, one), W: whole(step.W, one), P: whole(step.P, factor),
-			X: whole(step.X, one), H: func() ints { return lll.Copy(h.Num) },
+			X: whole(step.X, one), H: func() ints { return intmat.Copy(h.Num) },
 		}
 		if step.Outcome == abs.Independent {
 			shown.Alpha = new(big.Int)

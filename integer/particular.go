@@ -13,6 +13,7 @@ import (
 
 	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/hnf"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/modular"
 	"github.com/abaffian/abaffian/matrix"
 )
@@ -52,7 +53,7 @@ func (j *job) sampled(a, sides ints, count int) (_ family, rows []int, err error
 	if err != nil {
 		return family{}, nil, err
 	}
-	s, err := modular.Solve(j.ctx, j.Run, j.liftable(a), j.liftable(hnf.Stack(sides, images.Transpose())), false)
+	s, err := modular.Solve(j.ctx, j.Run, j.liftable(a), j.liftable(intmat.Stack(sides, images.Transpose())), false)
 	if err != nil {
 		return family{}, nil, withRationalCertificate(err)
 	}
@@ -115,6 +116,6 @@ func (j *job) combine(s *modular.Solution, relations hnf.Basis, starts ints) (in
 // randomVectors returns the same small entries on every call. Bad luck costs only time.
 func randomVectors(count, n int) ints {
 	const limit = 4
-	rng, c := rand.New(rand.NewPCG(uint64(count), uint64(n))), hnf.Zeros(count, n)
+	rng, c := rand.New(rand.NewPCG(uint64(count), uint64(n))), intmat.Zeros(count, n)
 	return matrix.Map(c, func(x *big.Int) *big.Int { return x.SetInt64(rng.Int64N(2*limit) - limit) })
 }

@@ -1,6 +1,7 @@
 package integer
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 
@@ -51,10 +52,10 @@ func Solve(ctx context.Context, a matrix.Dense[*big.Int], b []*big.Int, opts *Op
 // SolveMany returns all integer solutions of A X = B. If some column of B has
 // none, the error is that of [Solve], and names such a column.
 func SolveMany(ctx context.Context, a, b matrix.Dense[*big.Int], opts *Options) (*Solutions, error) {
-	if err := check.System[big.Int](a, b); err != nil {
+	j := newJob(ctx, opts)
+	if err := cmp.Or(check.System[big.Int](a, b), check.BasisRoom(a, !j.opts.Particular)); err != nil {
 		return nil, err
 	}
-	j := newJob(ctx, opts)
 	method, err := j.opts.method()
 	if err != nil {
 		return nil, err

@@ -1,8 +1,10 @@
 package integer
 
-import "math/big"
+import (
+	"math/big"
 
-func isOne(x *big.Int) bool { return x.BitLen() == 1 && x.Sign() > 0 }
+	"github.com/abaffian/abaffian/internal/intmat"
+)
 
 func divides(d, x *big.Int) bool { return new(big.Int).Rem(x, d).Sign() == 0 }
 
@@ -11,7 +13,7 @@ func toRat(x *big.Int) *big.Rat { return new(big.Rat).SetInt(x) }
 // content returns the gcd of a vector, which is 0 for a zero vector.
 func content(v []*big.Int) *big.Int {
 	gcd := new(big.Int)
-	for i := 0; i < len(v) && !isOne(gcd); i++ {
+	for i := 0; i < len(v) && !intmat.IsOne(gcd); i++ {
 		gcd.GCD(nil, nil, gcd, v[i])
 	}
 	return gcd
@@ -19,7 +21,7 @@ func content(v []*big.Int) *big.Int {
 
 // scale multiplies a in place.
 func scale(a ints, factor *big.Int) {
-	for i := 0; i < a.Rows() && !isOne(factor); i++ {
+	for i := 0; i < a.Rows() && !intmat.IsOne(factor); i++ {
 		for _, x := range a.Row(i) {
 			x.Mul(x, factor)
 		}

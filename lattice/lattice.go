@@ -14,6 +14,7 @@ import (
 
 	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/check"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/lll"
 	"github.com/abaffian/abaffian/matrix"
 )
@@ -94,9 +95,12 @@ func Reduce(ctx context.Context, a matrix.Dense[*big.Int], opts *Options) (*Redu
 	if err != nil {
 		return nil, err
 	}
+	if err := check.Room("U", a.Rows(), a.Rows()); err != nil && o.Transform {
+		return nil, err
+	}
 	basis, u, err := job.Reduce(a, o.Delta, o.Transform)
 	if err := outcome(ctx, err); err != nil {
 		return nil, err
 	}
-	return &Reduction{Basis: lll.Copy(basis), U: lll.Copy(u)}, nil
+	return &Reduction{Basis: intmat.Copy(basis), U: intmat.Copy(u)}, nil
 }

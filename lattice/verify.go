@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/abaffian/abaffian/internal/check"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/lll"
 	"github.com/abaffian/abaffian/matrix"
 )
@@ -88,7 +89,7 @@ func requireInside(job *lll.Job, vectors, basis lll.Ints, fault string) error {
 		return err
 	}
 	for i := range remainders.Rows() {
-		if !lll.IsZero(remainders.Row(i)) {
+		if !intmat.IsZero(remainders.Row(i)) {
 			return wrong(fault)
 		}
 	}
@@ -101,7 +102,7 @@ func verifyTransform(job *lll.Job, a, basis, u lll.Ints) error {
 	}
 	image := job.Product(u, a)
 	for i := range image.Rows() {
-		if i >= basis.Rows() && !lll.IsZero(image.Row(i)) ||
+		if i >= basis.Rows() && !intmat.IsZero(image.Row(i)) ||
 			i < basis.Rows() && !slices.EqualFunc(image.Row(i), basis.Row(i), func(x, y *big.Int) bool { return x.Cmp(y) == 0 }) {
 			return wrong("U A is not the basis followed by zero rows")
 		}

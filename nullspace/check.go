@@ -8,7 +8,7 @@ import (
 	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/check"
 	"github.com/abaffian/abaffian/internal/hnf"
-	"github.com/abaffian/abaffian/internal/lll"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/modular"
 	"github.com/abaffian/abaffian/matrix"
 )
@@ -39,13 +39,13 @@ func Check(ctx context.Context, a, vectors matrix.Dense[*big.Int], opts *Options
 		return nil, err
 	}
 	if vectors.Rows() == 0 {
-		vectors = hnf.Zeros(0, a.Cols()) // without rows, a matrix fits any width
+		vectors = intmat.Zeros(0, a.Cols()) // without rows, a matrix fits any width
 	}
 	if err := errors.Join(check.Matrix("the matrix of vectors", vectors), check.Length("each vector", vectors.Cols(), a.Cols())); err != nil {
 		return nil, err
 	}
 	job := hnf.NewJob(ctx, o.Threads, o.Progress)
-	s, err := modular.Solve(ctx, job.Run, modular.FromInts(job.Run.Team, a), modular.FromInts(nil, hnf.Zeros(0, a.Rows())), false)
+	s, err := modular.Solve(ctx, job.Run, modular.FromInts(job.Run.Team, a), modular.FromInts(nil, intmat.Zeros(0, a.Rows())), false)
 	if err != nil {
 		return nil, err
 	}
@@ -58,7 +58,7 @@ func Check(ctx context.Context, a, vectors matrix.Dense[*big.Int], opts *Options
 		return nil, err
 	}
 	for i := range images.Rows() {
-		if !lll.IsZero(images.Row(i)) {
+		if !intmat.IsZero(images.Row(i)) {
 			v.NotNull = append(v.NotNull, i)
 		}
 	}
@@ -87,7 +87,7 @@ func missing(job *hnf.Job, a, vectors matrix.Dense[*big.Int]) ([]*big.Int, error
 	}
 	err = job.Contains(form, basis)
 	if outside, ok := errors.AsType[*abs.NoSolutionError[*big.Rat]](err); ok {
-		return leadPositive(lll.Copy(matrix.AsRow(basis.Row(outside.Column)))).Row(0), nil
+		return leadPositive(intmat.Copy(matrix.AsRow(basis.Row(outside.Column)))).Row(0), nil
 	}
 	return nil, err
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/abaffian/abaffian/internal/arith"
 	"github.com/abaffian/abaffian/internal/check"
 	"github.com/abaffian/abaffian/internal/hnf"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/matrix"
 )
 
@@ -26,6 +27,9 @@ func Integer(ctx context.Context, a matrix.Dense[*big.Int], opts *Options) (*Spa
 	o := check.OrDefault(opts)
 	a, err := equations(a, o)
 	if err != nil {
+		return nil, err
+	}
+	if err := check.BasisRoom(a, true); err != nil {
 		return nil, err
 	}
 	basis, err := hnf.NewJob(ctx, o.Threads, o.Progress).Kernel(a, o.effort())
@@ -66,7 +70,10 @@ func Abaffian(ctx context.Context, a matrix.Dense[*big.Int], opts *Options) (*Ge
 	if err != nil {
 		return nil, err
 	}
-	solver, err := abs.Solve(ctx, arith.Int{}, a, hnf.Zeros(1, a.Rows()).Row(0), &abs.Options[*big.Int]{
+	if err := check.Room("H", a.Cols(), a.Cols()); err != nil {
+		return nil, err
+	}
+	solver, err := abs.Solve(ctx, arith.Int{}, a, intmat.Zeros(1, a.Rows()).Row(0), &abs.Options[*big.Int]{
 		Method: abs.Diophantine, Explicit: true, LowMemory: true, Threads: o.Threads, Progress: o.Progress,
 	})
 	if err != nil {

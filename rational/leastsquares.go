@@ -33,7 +33,7 @@ func LeastSquares(ctx context.Context, a matrix.Dense[*big.Rat], b []*big.Rat, o
 
 // LeastSquaresMany is [LeastSquares] for each column of B.
 func LeastSquaresMany(ctx context.Context, a, b matrix.Dense[*big.Rat], opts *Options) (*Solutions, error) {
-	if err := check.System[big.Rat](a, b); err != nil {
+	if err := checkSystem(a, b, opts); err != nil {
 		return nil, err
 	}
 	o := check.OrDefault(opts)
@@ -43,7 +43,7 @@ func LeastSquaresMany(ctx context.Context, a, b matrix.Dense[*big.Rat], opts *Op
 	if o.Method == "" {
 		o.Method = abs.ModifiedHuang
 	}
-	s, err := stepwise.LeastSquares(ctx, Arithmetic(), a, b, o.forMethod(), o.Particular)
+	s, err := stepwise.LeastSquares(ctx, Arithmetic(), a, b, forMethod(o), o.Particular)
 	if err != nil {
 		return nil, err
 	}
@@ -65,7 +65,7 @@ func Pseudoinverse(ctx context.Context, a matrix.Dense[*big.Rat], opts *Options)
 // Nearest is [Solve], with the solution nearest to a point as X.
 func Nearest(ctx context.Context, a matrix.Dense[*big.Rat], b, point []*big.Rat, opts *Options) (*Solution, error) {
 	for _, err := range []error{
-		check.System[big.Rat](a, matrix.AsColumn(b)), check.Length("the point", len(point), a.Cols()), check.Vector("the point", point),
+		checkSystem(a, matrix.AsColumn(b), opts), check.Length("the point", len(point), a.Cols()), check.Vector("the point", point),
 	} {
 		if err != nil {
 			return nil, err

@@ -30,7 +30,8 @@ func newRun(opts *Options) *modular.Run {
 	return modular.NewRun(o.Threads, o.Progress)
 }
 
-func (o *Options) forMethod() abs.Options[*big.Rat] {
+// forMethod is no method of Options, or each importer would compile its own abs.Solver.
+func forMethod(o Options) abs.Options[*big.Rat] {
 	return abs.Options[*big.Rat]{
 		Method: o.Method, Observer: o.Observer, Threads: o.Threads, Progress: o.Progress,
 		MaxSteps: o.MaxSteps, Window: o.Window, Restart: o.Restart,

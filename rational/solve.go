@@ -1,6 +1,7 @@
 package rational
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 
@@ -37,16 +38,20 @@ func Solve(ctx context.Context, a matrix.Dense[*big.Rat], b []*big.Rat, opts *Op
 
 // SolveMany returns all solutions of A X = B, for much less than a Solve a column.
 func SolveMany(ctx context.Context, a, b matrix.Dense[*big.Rat], opts *Options) (*Solutions, error) {
-	if err := check.System[big.Rat](a, b); err != nil {
+	if err := checkSystem(a, b, opts); err != nil {
 		return nil, err
 	}
 	o := check.OrDefault(opts)
 	if o.Method == "" && o.Observer == nil {
 		return solveByLifting(ctx, newRun(opts), a, b, !o.Particular)
 	}
-	s, err := stepwise.Solve(ctx, Arithmetic(), a, b, o.forMethod(), o.Particular)
+	s, err := stepwise.Solve(ctx, Arithmetic(), a, b, forMethod(o), o.Particular)
 	if err != nil {
 		return nil, err
 	}
 	return &Solutions{X: s.X, Basis: s.Basis, Rank: s.Rank}, nil
+}
+
+func checkSystem(a, b matrix.Dense[*big.Rat], opts *Options) error {
+	return cmp.Or(check.System[big.Rat](a, b), check.BasisRoom(a, !check.OrDefault(opts).Particular))
 }

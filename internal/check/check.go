@@ -10,6 +10,9 @@ import (
 // ErrInvalid is the class of every bad argument. Users know it as abs.ErrInvalid.
 var ErrInvalid = errors.New("invalid input")
 
+// ErrLimit is the class of every stated limit. Users know it as abs.ErrLimit.
+var ErrLimit = errors.New("a limit was reached")
+
 type invalidError struct{ cause error }
 
 func (e invalidError) Error() string   { return e.cause.Error() }
@@ -108,4 +111,21 @@ func OrDefault[T any](opts *T) T {
 		return *new(T)
 	}
 	return *opts
+}
+
+// Room refuses a result of over 2^30 entries, which a small input can ask for:
+// one equation in n unknowns has a basis of n^2. Go cannot recover from running out of memory.
+func Room(name string, rows, cols int) error {
+	if float64(rows)*float64(cols) > 1<<30 {
+		return fmt.Errorf("%w: %s would be at least %d x %d, too large at over 2^30 entries", ErrLimit, name, rows, cols)
+	}
+	return nil
+}
+
+// BasisRoom is Room for the null space of A, if a basis of it is wanted.
+func BasisRoom[M Shaped](a M, wanted bool) error {
+	if !wanted {
+		return nil
+	}
+	return Room("the basis", a.Cols()-a.Rows(), a.Cols())
 }

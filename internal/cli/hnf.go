@@ -28,6 +28,13 @@ As in FLINT and Sage, pivots are positive, the entries above them are reduced, a
 		if opts.Threads, opts.Progress = j.threads, j.progress; opts.Method == "auto" {
 			opts.Method = ""
 		}
+		side := a.Rows()
+		if opts.Columns {
+			side = a.Cols()
+		}
+		if err := reserve[*big.Int](j, "U", side, side); opts.Transform && err != nil {
+			return nil, err
+		}
 		form, err := compute(j, func() (*hermite.Echelon, error) { return hermite.Form(j.ctx, a, &opts) })
 		if err != nil {
 			return nil, err

@@ -14,12 +14,7 @@ func rankCommand() *cobra.Command {
 		Example: `  abaffian rank examples/data/singular.txt
   abaffian rank measured.csv --over float64 --tolerance 1e-6`,
 		Args: files("A"),
-	}, func(j *job) (*report.Report, error) {
-		if err := j.refuse("to a rank, which is a count", "digits"); err != nil {
-			return nil, err
-		}
-		return numbers.run(j, domain.rank)
-	})
+	}, func(j *job) (*report.Report, error) { return numbers.run(j, domain.rank) })
 	numbers.add(cmd)
 	return cmd
 }

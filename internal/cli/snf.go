@@ -24,6 +24,10 @@ There are as many as the rank of A.`,
 		if err != nil {
 			return nil, err
 		}
+		side := max(a.Rows(), a.Cols())
+		if err := reserve[*big.Int](j, "a transform", side, side); opts.Transform && err != nil {
+			return nil, err
+		}
 		opts.Threads, opts.Progress = j.threads, j.progress
 		form, err := compute(j, func() (*hermite.Diagonal, error) { return hermite.Smith(j.ctx, a, &opts) })
 		if err != nil {

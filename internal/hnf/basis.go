@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/abaffian/abaffian/internal/lll"
+	"github.com/abaffian/abaffian/internal/intmat"
 )
 
 // Basis is a square matrix that is the identity outside a few columns. A
@@ -16,7 +16,7 @@ type Basis struct {
 	Entries Ints
 }
 
-func unitBasis(n int) Basis { return Basis{[]int{}, Zeros(n, 0)} }
+func unitBasis(n int) Basis { return Basis{[]int{}, intmat.Zeros(n, 0)} }
 
 func (b Basis) size() int { return b.Entries.Rows() }
 
@@ -33,7 +33,7 @@ func (b Basis) Det() *big.Int {
 }
 
 // Dense returns the whole matrix, which shares b's numbers.
-func (b Basis) Dense() Ints { return b.widened(others(b.Columns, b.size())).Entries }
+func (b Basis) Dense() Ints { return b.widened(intmat.Others(b.Columns, b.size())).Entries }
 
 // core returns the rows and columns that are stored.
 func (b Basis) core() Ints { return b.Entries.Pick(b.Columns, nil) }
@@ -41,7 +41,7 @@ func (b Basis) core() Ints { return b.Entries.Pick(b.Columns, nil) }
 // widened returns the same matrix with more columns stored. It shares b's numbers.
 func (b Basis) widened(more []int) Basis {
 	columns := union(b.Columns, more)
-	entries := Zeros(b.size(), len(columns))
+	entries := intmat.Zeros(b.size(), len(columns))
 	for k, c := range columns {
 		old, stored := slices.BinarySearch(b.Columns, c)
 		if !stored {
@@ -59,7 +59,7 @@ func (b Basis) widened(more []int) Basis {
 func (b Basis) trimmed() Basis {
 	columns, kept := []int{}, []int{}
 	for k, c := range b.Columns {
-		if !isOne(b.pivot(k)) {
+		if !intmat.IsOne(b.pivot(k)) {
 			columns, kept = append(columns, c), append(kept, k)
 		}
 	}
@@ -76,7 +76,7 @@ func (j *Job) times(b Basis, x Ints, den *big.Int) Ints {
 			if !stored {
 				sum.Add(sum, x.At(i, c))
 			}
-			if !isOne(den) && !j.cancelled() {
+			if !intmat.IsOne(den) && !j.cancelled() {
 				quotient.QuoRem(sum, den, &rest)
 				*sum = big.Int{} // lets go of the long dividend
 				sum.Set(&quotient)
@@ -89,7 +89,7 @@ func (j *Job) times(b Basis, x Ints, den *big.Int) Ints {
 // over returns A B^-1, for a triangular B whose lattice holds the rows of A.
 // It shares numbers with a.
 func (j *Job) over(a Ints, b Basis) Ints {
-	units := others(b.Columns, b.size())
+	units := intmat.Others(b.Columns, b.size())
 	rest, core := j.withoutUnits(a, b, units), b.core()
 	quotient := a.Clone()
 	j.each(a.Rows(), len(b.Columns)*len(b.Columns)*productCost(0, 0), func(i int) {
@@ -97,7 +97,7 @@ func (j *Job) over(a Ints, b Basis) Ints {
 		row := rest.Row(i)
 		for k, c := range b.Columns {
 			quotient.Set(i, c, row[k].Quo(row[k], b.pivot(k)))
-			SubtractMultiple(row[k+1:], row[k], core.Row(k)[k+1:], &term)
+			intmat.SubtractMultiple(row[k+1:], row[k], core.Row(k)[k+1:], &term)
 		}
 	})
 	return quotient
@@ -122,7 +122,7 @@ func (j *Job) compose(left, right Basis) Basis {
 	}
 	own := j.times(left, right.Entries, big.NewInt(1))
 	b := left.widened(right.Columns)
-	b.Entries = lll.Copy(b.Entries)
+	b.Entries = intmat.Copy(b.Entries)
 	for k, c := range right.Columns {
 		at, _ := slices.BinarySearch(b.Columns, c)
 		for i := range b.size() {
@@ -141,12 +141,12 @@ func (j *Job) reduce(b Basis) {
 		first, _ := slices.BinarySearch(b.Columns, i+1)
 		for k := first; k < len(row); k++ {
 			q.DivMod(row[k], b.pivot(k), &rest)
-			SubtractMultiple(row[k:], &q, b.Entries.Row(b.Columns[k])[k:], &term)
+			intmat.SubtractMultiple(row[k:], &q, b.Entries.Row(b.Columns[k])[k:], &term)
 		}
 	}
 	for k := len(b.Columns) - 1; k >= 0 && !j.cancelled(); k-- {
 		reduceRow(b.Columns[k])
 	}
-	units := others(b.Columns, b.size())
+	units := intmat.Others(b.Columns, b.size())
 	j.each(len(units), len(b.Columns)*len(b.Columns)*productCost(0, 0), func(u int) { reduceRow(units[u]) })
 }

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/abaffian/abaffian/internal/lll"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/matrix"
 )
 
@@ -22,7 +22,7 @@ type insertion struct {
 func (j *Job) direct(a Ints, transform bool) (*Echelon, error) {
 	m, n := a.Rows(), a.Cols()
 	if transform {
-		unit := Identity(m)
+		unit := intmat.Identity(m)
 		a = matrix.Build(m, n+m, func(i, c int) *big.Int {
 			if c < n {
 				return a.At(i, c)
@@ -30,7 +30,7 @@ func (j *Job) direct(a Ints, transform bool) (*Echelon, error) {
 			return unit.At(i, c-n)
 		})
 	}
-	work := lll.Copy(a)
+	work := intmat.Copy(a)
 	in := insertion{n: n, rows: make([][]*big.Int, 0, m), pivots: make([]int, 0, min(m, n))}
 	var zero [][]*big.Int
 	for i := range m {
@@ -46,11 +46,11 @@ func (j *Job) direct(a Ints, transform bool) (*Echelon, error) {
 	e := &Echelon{Pivots: in.pivots, H: matrix.Build(rank, n, func(i, c int) *big.Int { return rows[i][c] })}
 	if transform {
 		u := matrix.Build(m, m, func(i, c int) *big.Int { return rows[i][n+c] })
-		solutions, kernel, err := j.reduceBoth(rowRange(u, 0, rank), rowRange(u, rank, m))
+		solutions, kernel, err := j.reduceBoth(intmat.Rows(u, 0, rank), intmat.Rows(u, rank, m))
 		if err != nil {
 			return nil, err
 		}
-		e.U = Stack(solutions, kernel)
+		e.U = intmat.Stack(solutions, kernel)
 	}
 	return e, j.ctx.Err()
 }
@@ -72,7 +72,7 @@ func (in *insertion) add(j *Job, row []*big.Int) (raised bool) {
 		}
 		above := in.rows[k]
 		if q := in.step.plan(above[c], row[c]); q != nil {
-			SubtractMultiple(row[c:], q, above[c:], &in.scratch[0])
+			intmat.SubtractMultiple(row[c:], q, above[c:], &in.scratch[0])
 			continue
 		}
 		row[c].SetInt64(0)
@@ -94,7 +94,7 @@ func (in *insertion) reduce(j *Job) {
 			c := in.pivots[k]
 			if x, pivot := in.rows[i][c], in.rows[k][c]; x.Sign() < 0 || x.Cmp(pivot) >= 0 {
 				q.DivMod(x, pivot, rest)
-				SubtractMultiple(in.rows[i][c:], q, in.rows[k][c:], term)
+				intmat.SubtractMultiple(in.rows[i][c:], q, in.rows[k][c:], term)
 			}
 		}
 	}

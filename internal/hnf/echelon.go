@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/modular"
 	"github.com/abaffian/abaffian/matrix"
 )
@@ -37,7 +38,7 @@ func (j *Job) Hermite(a Ints, transform bool) (*Echelon, error) {
 	square, free := b.Dense(), j.times(b, s.Kernel.Num.Transpose(), s.Kernel.Den)
 	e := &Echelon{H: square, Pivots: s.Pivots}
 	if len(s.Free) > 0 {
-		e.H = Zeros(len(s.Pivots), a.Cols())
+		e.H = intmat.Zeros(len(s.Pivots), a.Cols())
 		placeColumns(e.H, s.Pivots, square)
 		placeColumns(e.H, s.Free, free)
 	}
@@ -46,7 +47,7 @@ func (j *Job) Hermite(a Ints, transform bool) (*Echelon, error) {
 		if err != nil {
 			return nil, err
 		}
-		e.U = Stack(solutions, kernel)
+		e.U = intmat.Stack(solutions, kernel)
 	}
 	return e, j.ctx.Err()
 }
@@ -60,7 +61,7 @@ func (j *Job) pivotLattice(a Ints, s *modular.Solution) (Basis, error) {
 	if err != nil {
 		return Basis{}, err
 	}
-	return j.extend(b, exponent, a.Pick(others(s.Rows, a.Rows()), s.Pivots))
+	return j.extend(b, exponent, a.Pick(intmat.Others(s.Rows, a.Rows()), s.Pivots))
 }
 
 func placeColumns(dst Ints, columns []int, a Ints) {
@@ -76,18 +77,18 @@ func placeColumns(dst Ints, columns []int, a Ints) {
 // If the vectors are a basis of the lattice, the two together are unimodular.
 func (j *Job) express(a Ints, s *modular.Solution, vectors Ints) (solutions, kernel Ints, err error) {
 	if len(s.Pivots) == 0 {
-		return Zeros(vectors.Rows(), a.Rows()), Identity(a.Rows()), nil
+		return intmat.Zeros(vectors.Rows(), a.Rows()), intmat.Identity(a.Rows()), nil
 	}
 	block, err := modular.Nonsingular(j.ctx, j.Run, j.lifted(a.Pick(s.Rows, s.Pivots).Transpose()))
 	if err != nil {
 		return Ints{}, Ints{}, err
 	}
-	dependent := others(s.Rows, a.Rows())
-	x, err := block.Solve(j.ctx, j.lifted(Stack(vectors, a.Pick(dependent, s.Pivots))))
+	dependent := intmat.Others(s.Rows, a.Rows())
+	x, err := block.Solve(j.ctx, j.lifted(intmat.Stack(vectors, a.Pick(dependent, s.Pivots))))
 	if err != nil {
 		return Ints{}, Ints{}, err
 	}
-	negate(rowRange(x.Num, vectors.Rows(), x.Num.Rows()))
+	negate(intmat.Rows(x.Num, vectors.Rows(), x.Num.Rows()))
 	return j.vectorsOf(Family{x, s.Rows, dependent}, Short)
 }
 

@@ -9,7 +9,7 @@ package hnf
 import (
 	"slices"
 
-	"github.com/abaffian/abaffian/internal/lll"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/modular"
 )
 
@@ -54,7 +54,7 @@ func (j *Job) Vectors(f Family, relations Basis, effort Effort) (offsets, basis 
 			return Ints{}, Ints{}, err
 		}
 	}
-	bound, vectors := j.times(relations, f.X.Num, f.X.Den), Zeros(rows, len(f.Bound)+len(f.Free))
+	bound, vectors := j.times(relations, f.X.Num, f.X.Den), intmat.Zeros(rows, len(f.Bound)+len(f.Free))
 	for i := range rows {
 		row := vectors.Row(i)
 		for k, c := range f.Bound {
@@ -69,9 +69,9 @@ func (j *Job) Vectors(f Family, relations Basis, effort Effort) (offsets, basis 
 			}
 		}
 	}
-	offsets, basis = rowRange(vectors, 0, lead), rowRange(vectors, lead, rows)
+	offsets, basis = intmat.Rows(vectors, 0, lead), intmat.Rows(vectors, lead, rows)
 	if effort == Unreduced || j.cancelled() ||
-		effort == Short && len(f.Free) > reducedRows && longest(basis) <= longest(relations.Entries)+shortBits {
+		effort == Short && len(f.Free) > reducedRows && intmat.BitLen(basis) <= intmat.BitLen(relations.Entries)+shortBits {
 		return offsets, basis, j.ctx.Err()
 	}
 	return j.reduceBoth(offsets, basis)
@@ -92,7 +92,7 @@ func (j *Job) reduceBoth(offsets, basis Ints) (_, _ Ints, err error) {
 	if err != nil {
 		return Ints{}, Ints{}, err
 	}
-	return offsets, lll.Copy(basis), nil
+	return offsets, intmat.Copy(basis), nil
 }
 
 // shorten returns another basis of the same relations, with the same first
@@ -101,7 +101,7 @@ func (j *Job) reduceBoth(offsets, basis Ints) (_, _ Ints, err error) {
 func (j *Job) shorten(b Basis, lead int) (Basis, error) {
 	n := b.size()
 	first, _ := slices.BinarySearch(b.Columns, lead)
-	if longest(columnRange(b.Entries, first, len(b.Columns))) <= shortBits || n-lead < 2 {
+	if intmat.BitLen(intmat.Columns(b.Entries, first, len(b.Columns))) <= shortBits || n-lead < 2 {
 		return b, nil
 	}
 	var last []int
@@ -110,7 +110,7 @@ func (j *Job) shorten(b Basis, lead int) (Basis, error) {
 	}
 	b = b.widened(last)
 	core := b.Columns[first:]
-	rest, entries := others(core, n), columnRange(b.Entries, first, len(b.Columns))
+	rest, entries := intmat.Others(core, n), intmat.Columns(b.Entries, first, len(b.Columns))
 	remainders, reduced, err := j.reduceBoth(entries.Pick(rest, nil), entries.Pick(core, nil))
 	if err != nil {
 		return Basis{}, err

@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/modular"
 	"github.com/abaffian/abaffian/internal/property"
 )
@@ -28,7 +29,7 @@ func TestModulo(t *testing.T) {
 		a, modulus := property.Structured(rng, 9), drawModulus(rng)
 		b, err := NewJob(t.Context(), 0, nil).Modulo(a, modulus)
 		property.NoError(t, err)
-		property.Equal(t, "form", b.Dense(), property.Hermite(Stack(a, scalar(a.Cols(), modulus))))
+		property.Equal(t, "form", b.Dense(), property.Hermite(intmat.Stack(a, scalar(a.Cols(), modulus))))
 	})
 }
 
@@ -40,7 +41,7 @@ func TestRelations(t *testing.T) {
 		m, n := num.Rows(), num.Cols()
 		b, err := NewJob(t.Context(), 0, nil).Relations(modular.Fractions{Num: num, Den: den})
 		property.NoError(t, err)
-		both := Stack(Stack(num, scalar(n, den)).Transpose(), Stack(Identity(m), Zeros(n, m)).Transpose()).Transpose()
+		both := intmat.Stack(intmat.Stack(num, scalar(n, den)).Transpose(), intmat.Stack(intmat.Identity(m), intmat.Zeros(n, m)).Transpose()).Transpose()
 		property.Equal(t, "relations", b.Dense(), property.Hermite(both).View(n, n+m, n, n+m))
 	})
 }
@@ -50,8 +51,8 @@ func TestOneMixingModuloTheDeterminantShowsTheInvariants(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		a := property.Hermite(property.Structured(property.Source(rapid.Uint64().Draw(t, "seed")), 9))
 		a = property.Hermite(a.Transpose())
-		mixing := NewJob(t.Context(), 0, nil).mixColumns(a, Basis{others(nil, a.Rows()), a}.Det())
-		if h := property.Hermite(property.Product(a, mixing)); !showsInvariants(h) || longest(mixing) > 8 {
+		mixing := NewJob(t.Context(), 0, nil).mixColumns(a, Basis{intmat.Others(nil, a.Rows()), a}.Det())
+		if h := property.Hermite(property.Product(a, mixing)); !showsInvariants(h) || intmat.BitLen(mixing) > 8 {
 			t.Fatalf("%v gives %v", mixing, h)
 		}
 	})

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/abaffian/abaffian/abs"
-	"github.com/abaffian/abaffian/internal/lll"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/matrix"
 )
 
@@ -23,9 +23,9 @@ func (e *Echelon) Volume() *big.Int {
 // does not. The certificate y has H y = 0 and v y != 0, or H y whole and v y not.
 func (j *Job) Contains(e *Echelon, vectors Ints) error {
 	for row := 0; row < vectors.Rows() && !j.cancelled(); row++ {
-		v := lll.Copy(rowRange(vectors, row, row+1)).Row(0)
+		v := intmat.Copy(intmat.Rows(vectors, row, row+1)).Row(0)
 		j.divide(e, v)
-		if !lll.IsZero(v) {
+		if !intmat.IsZero(v) {
 			return j.refusal(e, v, row)
 		}
 	}
@@ -37,7 +37,7 @@ func (j *Job) divide(e *Echelon, v []*big.Int) {
 	var q, term big.Int
 	for i := 0; i < len(e.Pivots) && !j.cancelled(); i++ {
 		c := e.Pivots[i]
-		SubtractMultiple(v[c:], q.Quo(v[c], e.H.At(i, c)), e.H.Row(i)[c:], &term)
+		intmat.SubtractMultiple(v[c:], q.Quo(v[c], e.H.At(i, c)), e.H.Row(i)[c:], &term)
 	}
 }
 

@@ -1,6 +1,10 @@
 package hnf
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/abaffian/abaffian/internal/intmat"
+)
 
 // mixer eliminates modulo a number. Before each step it gives the pivot column
 // the content of all that is left: the gcd of those entries and the modulus.
@@ -17,7 +21,7 @@ type mixer struct {
 // as the invariant factors have.
 func (j *Job) mixColumns(t Ints, modulus *big.Int) Ints {
 	n := t.Rows()
-	m := mixer{j, n, modulus, j.newResidues(n, n, modulus), Identity(n)}
+	m := mixer{j, n, modulus, j.newResidues(n, n, modulus), intmat.Identity(n)}
 	for i := range n {
 		for c, x := range t.Row(i) {
 			m.a.set(i, c, x)

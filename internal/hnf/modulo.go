@@ -10,7 +10,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/abaffian/abaffian/internal/lll"
+	"github.com/abaffian/abaffian/internal/intmat"
 )
 
 // triangle is such a basis. The last of its residue rows is the row being added.
@@ -51,11 +51,11 @@ func (t *triangle) hermite(modulus *big.Int) Basis {
 	n := len(t.pivots)
 	b := Basis{Columns: []int{}}
 	for c := range t.pivots {
-		if !isOne(t.pivots[c]) {
+		if !intmat.IsOne(t.pivots[c]) {
 			b.Columns = append(b.Columns, c)
 		}
 	}
-	b.Entries = Zeros(n, len(b.Columns))
+	b.Entries = intmat.Zeros(n, len(b.Columns))
 	var q, rest big.Int
 	for i := n - 1; i >= 0 && !t.job.cancelled(); i-- {
 		for c := i + 1; c < n; c++ {
@@ -84,7 +84,7 @@ func (t *triangle) hermite(modulus *big.Int) Basis {
 // Modulo returns the Hermite form of the lattice that the rows of a generate
 // together with modulus Z^n, for a positive modulus.
 func (j *Job) Modulo(a Ints, modulus *big.Int) (Basis, error) {
-	if isOne(modulus) {
+	if intmat.IsOne(modulus) {
 		return unitBasis(a.Cols()), j.ctx.Err()
 	}
 	t := j.newTriangle(a.Cols(), modulus)
@@ -106,12 +106,12 @@ func (j *Job) extend(b Basis, modulus *big.Int, a Ints) (Basis, error) {
 				t.rows.set(k, c, b.Entries.At(i, c))
 			}
 		}
-		t.addAll(j.withoutUnits(rowRange(a, lo, hi), b, others(b.Columns, b.size())))
+		t.addAll(j.withoutUnits(intmat.Rows(a, lo, hi), b, intmat.Others(b.Columns, b.size())))
 		core := t.hermite(modulus).Dense()
 		if err := j.ctx.Err(); err != nil {
 			return Basis{}, err
 		}
-		b.Entries = lll.Copy(b.Entries)
+		b.Entries = intmat.Copy(b.Entries)
 		for k, i := range b.Columns {
 			copy(b.Entries.Row(i), core.Row(k))
 		}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/modular"
 	"github.com/abaffian/abaffian/matrix"
 )
@@ -16,7 +17,7 @@ import (
 // once the earlier ones are chosen, and by Howell's property it always can.
 func (j *Job) Relations(x modular.Fractions) (Basis, error) {
 	n, den := x.Num.Rows(), x.Den
-	if isOne(den) {
+	if intmat.IsOne(den) {
 		return unitBasis(n), j.ctx.Err()
 	}
 	t := j.newTriangle(n, den)
@@ -28,13 +29,13 @@ func (j *Job) Relations(x modular.Fractions) (Basis, error) {
 			b.Columns = append(b.Columns, i)
 		}
 	}
-	congruences := Zeros(len(b.Columns), n)
+	congruences := intmat.Zeros(len(b.Columns), n)
 	for k, c := range b.Columns {
 		for i := 0; i < c && !j.cancelled(); i++ {
 			congruences.At(k, i).Set(t.rows.at(n-1-c, n-1-i))
 		}
 	}
-	b.Entries = Zeros(n, len(b.Columns))
+	b.Entries = intmat.Zeros(n, len(b.Columns))
 	j.each(n, len(b.Columns)*productCost(den.BitLen(), den.BitLen()), func(i int) {
 		var sum, term big.Int
 		y := b.Entries.Row(i)

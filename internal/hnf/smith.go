@@ -9,6 +9,8 @@ package hnf
 import (
 	"math/big"
 	"slices"
+
+	"github.com/abaffian/abaffian/internal/intmat"
 )
 
 // Invariants returns the nonzero invariant factors, each dividing the next.
@@ -32,7 +34,7 @@ func (j *Job) Invariants(a Ints) ([]*big.Int, error) {
 	if err != nil {
 		return nil, err
 	}
-	invariants := Zeros(1, rank).Row(0)
+	invariants := intmat.Zeros(1, rank).Row(0)
 	for i, d := range invariants {
 		if k := i - (rank - shaped.Rows()); k >= 0 {
 			d.Set(shaped.At(k, k))
@@ -49,11 +51,11 @@ func (j *Job) Invariants(a Ints) ([]*big.Int, error) {
 func (e *Echelon) withoutUnits() (core Ints, columns []int) {
 	rows, columns := []int{}, []int{}
 	for i, c := range e.Pivots {
-		if !isOne(e.H.At(i, c)) {
+		if !intmat.IsOne(e.H.At(i, c)) {
 			rows, columns = append(rows, i), append(columns, c)
 		}
 	}
-	columns = append(columns, others(e.Pivots, e.H.Cols())...)
+	columns = append(columns, intmat.Others(e.Pivots, e.H.Cols())...)
 	return e.H.Pick(rows, columns), columns
 }
 
@@ -64,7 +66,7 @@ func (e *Echelon) withoutUnits() (core Ints, columns []int) {
 // a prime in the earlier pivots of which the modulus has too few, and the modulus grows.
 func (j *Job) shape(t Ints) (h, mixing Ints, err error) {
 	n := t.Rows()
-	h, mixing = t, Identity(n)
+	h, mixing = t, intmat.Identity(n)
 	det, modulus := big.NewInt(1), big.NewInt(1)
 	for i := range n {
 		det.Mul(det, t.At(i, i))

@@ -8,6 +8,8 @@ package hnf
 import (
 	"math/big"
 	"slices"
+
+	"github.com/abaffian/abaffian/internal/intmat"
 )
 
 // Smith returns the invariant factors, and unimodular U and V for which U A V has them on its diagonal.
@@ -35,7 +37,7 @@ func (j *Job) Smith(a Ints) (invariants []*big.Int, u, v Ints, err error) {
 	if invariants, u, v, err = j.Smith(a); err != nil {
 		return nil, Ints{}, Ints{}, err
 	}
-	return invariants, u, Stack(j.lll.Product(v.Transpose(), complement), kernel).Transpose(), j.ctx.Err()
+	return invariants, u, intmat.Stack(j.lll.Product(v.Transpose(), complement), kernel).Transpose(), j.ctx.Err()
 }
 
 // split returns a short basis of the integer x with A x = 0, and short vectors
@@ -52,7 +54,7 @@ func (j *Job) split(a Ints) (complement, kernel Ints, err error) {
 	if err != nil {
 		return Ints{}, Ints{}, err
 	}
-	f, scaled := NullFamily(s), Zeros(len(s.Pivots), len(s.Pivots))
+	f, scaled := NullFamily(s), intmat.Zeros(len(s.Pivots), len(s.Pivots))
 	for i := range s.Pivots {
 		scaled.Set(i, i, f.X.Den)
 	}
@@ -60,7 +62,7 @@ func (j *Job) split(a Ints) (complement, kernel Ints, err error) {
 	if err := j.ctx.Err(); err != nil {
 		return Ints{}, Ints{}, err
 	}
-	f.X.Num = Stack(dual, f.X.Num)
+	f.X.Num = intmat.Stack(dual, f.X.Num)
 	return j.vectorsOf(f, Short)
 }
 
@@ -72,8 +74,8 @@ func (j *Job) smithOfIndependent(a Ints, e *Echelon) (invariants []*big.Int, u, 
 	if err != nil {
 		return nil, Ints{}, Ints{}, err
 	}
-	units := others(columns, n)
-	mixed := Stack(a.Pick(nil, units).Transpose(), j.lll.Product(a.Pick(nil, columns), mixing).Transpose()).Transpose()
+	units := intmat.Others(columns, n)
+	mixed := intmat.Stack(a.Pick(nil, units).Transpose(), j.lll.Product(a.Pick(nil, columns), mixing).Transpose()).Transpose()
 	if err = j.ctx.Err(); err == nil {
 		e, err = j.Hermite(mixed, true)
 	}
@@ -82,16 +84,16 @@ func (j *Job) smithOfIndependent(a Ints, e *Echelon) (invariants []*big.Int, u, 
 	}
 
 	// Back substitution turns the identity into W^-1.
-	inverse := Identity(n)
+	inverse := intmat.Identity(n)
 	invariants = make([]*big.Int, n)
 	var w, term big.Int
 	for i := n - 1; i >= 0 && !j.cancelled(); i-- {
 		invariants[i] = new(big.Int).Set(e.H.At(i, i))
 		for k := max(i+1, len(units)); k < n; k++ {
-			SubtractMultiple(inverse.Row(i)[k:], w.Quo(e.H.At(i, k), invariants[i]), inverse.Row(k)[k:], &term)
+			intmat.SubtractMultiple(inverse.Row(i)[k:], w.Quo(e.H.At(i, k), invariants[i]), inverse.Row(k)[k:], &term)
 		}
 	}
-	rows := Stack(rowRange(inverse, 0, len(units)), j.lll.Product(mixing, rowRange(inverse, len(units), n)))
+	rows := intmat.Stack(intmat.Rows(inverse, 0, len(units)), j.lll.Product(mixing, intmat.Rows(inverse, len(units), n)))
 	v = rows.Clone()
 	for k, i := range slices.Concat(units, columns) {
 		copy(v.Row(i), rows.Row(k))

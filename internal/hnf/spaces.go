@@ -1,10 +1,13 @@
 package hnf
 
-import "github.com/abaffian/abaffian/internal/modular"
+import (
+	"github.com/abaffian/abaffian/internal/intmat"
+	"github.com/abaffian/abaffian/internal/modular"
+)
 
 // structure returns the proved rank, pivots and rational kernel of a.
 func (j *Job) structure(a Ints) (*modular.Solution, error) {
-	return modular.Solve(j.ctx, j.Run, j.lifted(a), j.lifted(Zeros(0, a.Rows())), true)
+	return modular.Solve(j.ctx, j.Run, j.lifted(a), j.lifted(intmat.Zeros(0, a.Rows())), true)
 }
 
 // Kernel returns a basis of the integer x with A x = 0.

@@ -14,6 +14,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/modular"
 	"github.com/abaffian/abaffian/matrix"
 )
@@ -27,9 +28,9 @@ func (j *Job) square(a Ints, det *big.Int) (b Basis, exponent *big.Int, err erro
 		return Basis{}, nil, err
 	}
 	// A short inverse needs no determinant: its denominator is the exponent, and its relations are the lattice.
-	whole := det == nil && inverseCost*(max(longest(x.Num), x.Den.BitLen())+wordBits) < n*longest(a)
+	whole := det == nil && inverseCost*(max(intmat.BitLen(x.Num), x.Den.BitLen())+wordBits) < n*intmat.BitLen(a)
 	if whole {
-		if x, err = block.Solve(j.ctx, j.lifted(Identity(n))); err != nil {
+		if x, err = block.Solve(j.ctx, j.lifted(intmat.Identity(n))); err != nil {
 			return Basis{}, nil, err
 		}
 	}
@@ -45,12 +46,12 @@ func (j *Job) square(a Ints, det *big.Int) (b Basis, exponent *big.Int, err erro
 	rest := new(big.Int).Quo(det, b.Det())
 	rest.Abs(rest)
 	exponent = modulus
-	for last := b; !isOne(rest); {
+	for last := b; !intmat.IsOne(rest); {
 		quotient := j.over(a, b)
 		if j.cancelled() {
 			break
 		}
-		if modulus = gcd(rest, modulus); isOne(modulus) || rest.BitLen() <= wordBits {
+		if modulus = gcd(rest, modulus); intmat.IsOne(modulus) || rest.BitLen() <= wordBits {
 			modulus = rest
 		}
 		// At least this many invariant factors are left.

@@ -4,7 +4,11 @@ package lll
 // radius that covers every rounding error. The radii grow exponentially with
 // the dimension, so it decides only for few rows.
 
-import "math"
+import (
+	"math"
+
+	"github.com/abaffian/abaffian/internal/intmat"
+)
 
 const (
 	// ulp is twice the relative error of one rounding.
@@ -34,7 +38,7 @@ func (x ball) quo(y ball) ball {
 
 // reducedByBalls reports whether balls prove b reduced. If they do not, it may still be.
 func reducedByBalls(b Ints, delta float64) bool {
-	d, n, length := b.Rows(), b.Cols(), bitLen(b)
+	d, n, length := b.Rows(), b.Cols(), intmat.BitLen(b)
 	if d > ballRows {
 		return false
 	}

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/matrix"
 )
 
@@ -92,7 +93,7 @@ func wordsFor(places int) int { return (places*digitBits + bits.UintSize - 1) / 
 
 func (j *Job) intsOf(m *digits) Ints {
 	cols := m.cols()
-	a := zeros(m.rows, cols, 0)
+	a := intmat.Zeros(m.rows, cols)
 	j.eachRow(m.rows, m.width(), func(i int) {
 		room := 0
 		for c := range cols {

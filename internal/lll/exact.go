@@ -7,6 +7,8 @@ package lll
 import (
 	"errors"
 	"math/big"
+
+	"github.com/abaffian/abaffian/internal/intmat"
 )
 
 type integral struct {
@@ -25,7 +27,7 @@ func (j *Job) newIntegral(rows Ints, n int) *integral {
 // coordinates returns the lambda of v on the first count rows. If v is the next
 // row, count may include it, and the last entry is then its determinant.
 func (g *integral) coordinates(v []*big.Int, count int) ([]*big.Int, error) {
-	lambda := zeros(1, count, 256).Row(0)
+	lambda := intmat.WithRoom(1, count, 256).Row(0)
 	for k, x := range lambda {
 		if err := g.job.ctx.Err(); err != nil {
 			return nil, err
@@ -34,7 +36,7 @@ func (g *integral) coordinates(v []*big.Int, count int) ([]*big.Int, error) {
 		if k < len(g.lambda) {
 			other = g.lambda[k]
 		}
-		setDot(x, &g.t, v[:g.n], g.rows.Row(k))
+		intmat.SetDot(x, &g.t, v[:g.n], g.rows.Row(k))
 		for i := range k {
 			g.s.Sub(g.s.Mul(x, g.dets[i+1]), g.t.Mul(lambda[i], other[i]))
 			x.QuoRem(&g.s, g.dets[i], &g.t)
@@ -66,8 +68,8 @@ func (g *integral) subtractNearest(v, lambda []*big.Int, k int) *big.Int {
 		return g.q.SetInt64(0)
 	}
 	q := g.q.Div(g.s.Add(&g.s, det), g.t.Lsh(det, 1))
-	subtractMultiple(v, q, g.rows.Row(k), &g.t)
-	subtractMultiple(lambda, q, g.lambda[k], &g.t)
+	intmat.SubtractMultiple(v, q, g.rows.Row(k), &g.t)
+	intmat.SubtractMultiple(lambda, q, g.lambda[k], &g.t)
 	lambda[k].Sub(lambda[k], g.t.Mul(q, det))
 	return q
 }
@@ -112,7 +114,7 @@ func (g *integral) swap(k int) {
 
 // reduceExactly is polish in integers alone.
 func (j *Job) reduceExactly(rows Ints, n int, delta float64) (Ints, error) {
-	g := j.newIntegral(Copy(rows), n)
+	g := j.newIntegral(intmat.Copy(rows), n)
 	for k := 0; k < rows.Rows(); {
 		if err := g.extend(k + 1); err != nil {
 			return Ints{}, err

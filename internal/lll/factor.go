@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/kernel"
 )
 
@@ -162,7 +163,7 @@ func (f *factor) reduceAcross(first []int) (t Ints, changed bool) {
 			}
 			if q != 0 && math.Abs(q) < 1/(invisible*invisible) {
 				if !changed {
-					t, changed = identity(len(f.l)), true
+					t, changed = intmat.Identity(len(f.l)), true
 				}
 				subtractScaled(row, q, f.l[k][:padded(k+1)])
 				setRounded(t.At(i, k), -q, shift)

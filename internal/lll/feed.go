@@ -10,6 +10,7 @@ package lll
 import (
 	"math/big"
 
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/matrix"
 )
 
@@ -128,7 +129,7 @@ func (f *feeder) feed(floor int, delta float64) (level int, ok bool) {
 // lowestLevel is where every relation has long been found, by Hadamard's bound.
 func lowestLevel(a Ints) int {
 	d, n := int64(a.Rows()), int64(a.Cols())
-	return int(max(-(min(d, n)+1)*(int64(bitLen(a))+d+n)-4*stepBudget, zeroExp/2))
+	return int(max(-(min(d, n)+1)*(int64(intmat.BitLen(a))+d+n)-4*stepBudget, zeroExp/2))
 }
 
 // weightless guesses whether the nonzero rows of B are independent, and as well
@@ -165,7 +166,7 @@ func (j *Job) feedSlowly(rows Ints, n, level int, delta float64) (Ints, error) {
 			continue
 		}
 		nonzero, _ := splitZeros(rows, n)
-		if independent, err := j.independent(columnRange(nonzero, 0, n)); independent || err != nil {
+		if independent, err := j.independent(intmat.Columns(nonzero, 0, n)); independent || err != nil {
 			return rows, err
 		}
 	}

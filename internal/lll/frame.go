@@ -17,6 +17,8 @@ package lll
 import (
 	"math"
 	"math/big"
+
+	"github.com/abaffian/abaffian/internal/intmat"
 )
 
 const (
@@ -45,7 +47,7 @@ func (j *Job) newFrame(b Ints, slack float64) *frame {
 		return nil
 	}
 	gram := j.Product(b, b.Transpose())
-	f := &frame{x: identity(b.Rows()), w: gram, n: gram}
+	f := &frame{x: intmat.Identity(b.Rows()), w: gram, n: gram}
 	for refinements := 0; !j.cancelled(); refinements++ {
 		norms, cosines := f.measure()
 		if norms != nil && f.slack <= slack {
@@ -106,7 +108,7 @@ func (j *Job) orthogonalizer(norms []wide, cosines [][]float64, precision int) I
 		}
 		inverse = j.inverseCholesky(cosines, shift)
 	}
-	y, longest := zeros(d, d, 64), zeroExp
+	y, longest := intmat.WithRoom(d, d, 64), zeroExp
 	for i, row := range inverse {
 		// Rounding moves c_i by up to the longest earlier row.
 		longest = max(longest, norms[i].exp)

@@ -13,16 +13,17 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/matrix"
 )
 
 // headStart returns U A and a unimodular U, if that shortens the rows.
 func (j *Job) headStart(a Ints, delta float64) (shorter, u Ints, ok bool) {
-	for shorter = a; bitLen(shorter) >= headStartBits; {
+	for shorter = a; intmat.BitLen(shorter) >= headStartBits; {
 		part := shorter
 		if columns := cheapColumns(part); columns != nil {
 			part = part.Pick(nil, columns)
-		} else if bitLen(part) <= halvingBits(a.Rows()) {
+		} else if intmat.BitLen(part) <= halvingBits(a.Rows()) {
 			break
 		}
 		step := j.roughTransform(part, delta)
@@ -44,23 +45,23 @@ func (j *Job) headStart(a Ints, delta float64) (shorter, u Ints, ok bool) {
 // totalBits adds up the lengths of the rows.
 func totalBits(a Ints) (sum int64) {
 	for i := range a.Rows() {
-		sum += int64(bitLen(rowRange(a, i, i+1)))
+		sum += int64(intmat.BitLen(intmat.Rows(a, i, i+1)))
 	}
 	return sum
 }
 
 // roughTransform returns a unimodular U for which [U A | U] is more or less reduced.
 func (j *Job) roughTransform(a Ints, delta float64) Ints {
-	d, n, length := a.Rows(), a.Cols(), bitLen(a)
+	d, n, length := a.Rows(), a.Cols(), intmat.BitLen(a)
 	if length <= halvingBits(d) || j.cancelled() {
-		f := j.newFeeder(beside(a, identity(d)), n)
+		f := j.newFeeder(intmat.Beside(a, intmat.Identity(d)), n)
 		f.feed(0, delta)
-		return columnRange(f.ints(), n, n+d)
+		return intmat.Columns(f.ints(), n, n+d)
 	}
 	u := j.roughTransform(dropBits(a, length/2), delta)
 	// Below the size of U, the bits of U A are drowned by the other half of the row.
-	rest := dropBits(j.Product(u, a), bitLen(u))
-	if bitLen(rest) > length-length/4 {
+	rest := dropBits(j.Product(u, a), intmat.BitLen(u))
+	if intmat.BitLen(rest) > length-length/4 {
 		return u
 	}
 	return j.Product(j.roughTransform(rest, delta), u)
@@ -81,7 +82,7 @@ func cheapColumns(a Ints) []int {
 	costs, total := make([]int, a.Cols()), 0
 	var columns []int
 	for c := range costs {
-		if costs[c] = bitLen(columnRange(a, c, c+1)); costs[c] > 0 {
+		if costs[c] = intmat.BitLen(intmat.Columns(a, c, c+1)); costs[c] > 0 {
 			columns, total = append(columns, c), total+costs[c]
 		}
 	}

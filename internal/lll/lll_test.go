@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/property"
 	"github.com/abaffian/abaffian/matrix"
 )
@@ -142,7 +143,7 @@ func TestRungsAlone(t *testing.T) {
 	} {
 		for seed := range uint64(12) {
 			a := scaledBasis(property.Source(seed), 2+int(seed))
-			rows := must(rung(beside(a, identity(a.Rows())), a.Cols()))
+			rows := must(rung(intmat.Beside(a, intmat.Identity(a.Rows())), a.Cols()))
 			checkRows(t, name, a, rows, a.Rows(), delta)
 		}
 	}
@@ -153,26 +154,26 @@ func TestFeedSlowly(t *testing.T) {
 	for seed := range uint64(8) {
 		rank := 1 + 2*int(seed)
 		a := property.OfRank(property.Source(seed), rank+3, rank+1, rank, 60)
-		rows := must(j.feedSlowly(beside(a, identity(a.Rows())), a.Cols(), bitLen(a), 0.75))
+		rows := must(j.feedSlowly(intmat.Beside(a, intmat.Identity(a.Rows())), a.Cols(), intmat.BitLen(a), 0.75))
 		basis, relations, err := j.conclude(rows, a.Cols(), 0.75)
 		if err != nil {
 			t.Fatal(err)
 		}
-		checkRows(t, "feedSlowly", a, above(basis, relations), property.Rank(property.Rats(a)), 0.75)
+		checkRows(t, "feedSlowly", a, intmat.Stack(basis, relations), property.Rank(property.Rats(a)), 0.75)
 	}
 }
 
 // checkRows checks rows [B | U] that come from a.
 func checkRows(t *testing.T, name string, a, rows Ints, rank int, delta float64) {
 	t.Helper()
-	b, u := columnRange(rows, 0, a.Cols()), columnRange(rows, a.Cols(), rows.Cols())
-	if property.Product(u, a).String() != b.String() || bitLen(rowRange(b, rank, b.Rows())) > 0 {
+	b, u := intmat.Columns(rows, 0, a.Cols()), intmat.Columns(rows, a.Cols(), rows.Cols())
+	if property.Product(u, a).String() != b.String() || intmat.BitLen(intmat.Rows(b, rank, b.Rows())) > 0 {
 		t.Errorf("%s: U A is not a basis and zero rows", name)
 	}
 	if _, _, det := property.GaussJordan(property.Rats(u)); det.Abs(det).Cmp(big.NewRat(1, 1)) != 0 {
 		t.Errorf("%s: U has the determinant %v", name, det)
 	}
-	if !must(testJob().isReducedExactly(rowRange(b, 0, rank), delta)) {
+	if !must(testJob().isReducedExactly(intmat.Rows(b, 0, rank), delta)) {
 		t.Errorf("%s: %v is not reduced", name, b)
 	}
 }

@@ -9,6 +9,8 @@ import (
 	"math"
 	"math/big"
 	"slices"
+
+	"github.com/abaffian/abaffian/internal/intmat"
 )
 
 // quotientBits is the size to which a pass scales the largest coordinate.
@@ -17,8 +19,8 @@ const quotientBits = 38
 // Nearest returns R and C with V = C B + R, where each Gram-Schmidt coordinate
 // of R lies in [-1/2, 1/2). Only the first n columns count; the others are carried along.
 func (j *Job) Nearest(b, v Ints, n int) (remainders, coefficients Ints, err error) {
-	d, basis := b.Rows(), columnRange(b, 0, n)
-	coefficients = zeros(v.Rows(), d, 64)
+	d, basis := b.Rows(), intmat.Columns(b, 0, n)
+	coefficients = intmat.WithRoom(v.Rows(), d, 64)
 	doubtful := slices.Repeat([]int{d}, v.Rows())
 	var f *frame
 	if !exactIsQuick(basis) {
@@ -31,7 +33,7 @@ func (j *Job) Nearest(b, v Ints, n int) (remainders, coefficients Ints, err erro
 			return Ints{}, Ints{}, err
 		}
 	} else if s, ok := f.steering(); ok {
-		products := j.Product(j.Product(columnRange(v, 0, n), basis.Transpose()), f.x.Transpose())
+		products := j.Product(j.Product(intmat.Columns(v, 0, n), basis.Transpose()), f.x.Transpose())
 		j.divide(f, s, products, coefficients)
 		for i := range doubtful {
 			doubtful[i] = f.doubtful(products.Row(i))

@@ -1,6 +1,10 @@
 package lll
 
-import "errors"
+import (
+	"errors"
+
+	"github.com/abaffian/abaffian/internal/intmat"
+)
 
 // Eta is the bound on |mu| in a reduced basis.
 const Eta = 0.51
@@ -20,7 +24,7 @@ func (j *Job) polish(rows Ints, n int, delta float64) (Ints, error) {
 	const maxTamings = 16
 	swaps, tamings := swapsPerRound(rows.Rows()), 0
 	for round := range maxRounds(rows.Rows()) {
-		b := columnRange(rows, 0, n)
+		b := intmat.Columns(rows, 0, n)
 		if reducedByBalls(b, delta) {
 			return rows, nil
 		}
@@ -67,16 +71,16 @@ func (j *Job) polish(rows Ints, n int, delta float64) (Ints, error) {
 // Gram-Schmidt vectors as they are, so one frame serves throughout; it is used up.
 func (j *Job) tame(f *frame, s *steering, rows Ints) Ints {
 	d := rows.Rows()
-	rows, f.w = Copy(rows), Copy(f.w)
+	rows, f.w = intmat.Copy(rows), intmat.Copy(f.w)
 	var hi int
 	for lo := 1; lo < d && !j.cancelled(); lo = hi {
 		// Rows that are about reduced among themselves go together.
 		for hi = lo + 1; hi < d && f.load(s, hi, lo, 1); {
 			hi++
 		}
-		coefficients := zeros(hi-lo, lo, 64)
+		coefficients := intmat.WithRoom(hi-lo, lo, 64)
 		j.divide(f, s, f.w.View(lo, hi, 0, lo), coefficients)
-		taken := j.Product(coefficients, rowRange(rows, 0, lo))
+		taken := j.Product(coefficients, intmat.Rows(rows, 0, lo))
 		for i := lo; i < hi; i++ {
 			for c, x := range rows.Row(i) {
 				x.Sub(x, taken.At(i-lo, c))

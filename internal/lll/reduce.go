@@ -1,6 +1,10 @@
 package lll
 
-import "errors"
+import (
+	"errors"
+
+	"github.com/abaffian/abaffian/internal/intmat"
+)
 
 // Reduce returns a reduced basis of the lattice that the rows of a generate.
 // If asked, it also returns a unimodular U for which U A is that basis and then
@@ -15,24 +19,24 @@ func (j *Job) Reduce(a Ints, delta float64, transform bool) (basis, u Ints, err 
 	if err != nil {
 		return Ints{}, Ints{}, err
 	}
-	basis, u = columnRange(rows, 0, n), columnRange(rows, n, n+m)
+	basis, u = intmat.Columns(rows, 0, n), intmat.Columns(rows, n, n+m)
 	if relations.Rows() == 0 {
 		return basis, u, nil
 	}
-	if relations, _, err = j.reduce(columnRange(relations, n, n+m), delta, false); err != nil {
+	if relations, _, err = j.reduce(intmat.Columns(relations, n, n+m), delta, false); err != nil {
 		return Ints{}, Ints{}, err
 	}
 	if u, _, err = j.Nearest(relations, u, m); err != nil {
 		return Ints{}, Ints{}, err
 	}
-	return basis, above(u, relations), nil
+	return basis, intmat.Stack(u, relations), nil
 }
 
 // reduceInBatches keeps the dimension near the rank when there are many more rows.
 func (j *Job) reduceInBatches(a Ints, delta float64) (basis Ints, err error) {
 	const spareRows = 16
 	a, _ = splitZeros(a, a.Cols())
-	basis = rowRange(a, 0, 0)
+	basis = intmat.Rows(a, 0, 0)
 	// Very many rows may have a low rank, so their batches grow with the basis.
 	growing := a.Rows() > manyRows && cheapColumns(a) == nil
 	for lo := 0; lo < a.Rows() && err == nil; {
@@ -41,7 +45,7 @@ func (j *Job) reduceInBatches(a Ints, delta float64) (basis Ints, err error) {
 			size = min(size, 2*basis.Rows()+spareRows)
 		}
 		hi := min(a.Rows(), lo+size+spareRows)
-		batch := rowRange(a, lo, hi)
+		batch := intmat.Rows(a, lo, hi)
 		if lo > 0 {
 			// Most later rows are in the lattice already.
 			if batch, _, err = j.Nearest(basis, batch, a.Cols()); err != nil {
@@ -50,7 +54,7 @@ func (j *Job) reduceInBatches(a Ints, delta float64) (basis Ints, err error) {
 			batch, _ = splitZeros(batch, a.Cols())
 		}
 		if lo = hi; batch.Rows() > 0 {
-			basis, _, err = j.reduce(above(basis, batch), delta, false)
+			basis, _, err = j.reduce(intmat.Stack(basis, batch), delta, false)
 		}
 	}
 	return basis, err
@@ -68,7 +72,7 @@ func (j *Job) reduce(a Ints, delta float64, transform bool) (basis, relations In
 	}
 	n := a.Cols()
 	compose := func(rows Ints) Ints {
-		return beside(columnRange(rows, 0, n), j.Product(columnRange(rows, n, rows.Cols()), u))
+		return intmat.Beside(intmat.Columns(rows, 0, n), j.Product(intmat.Columns(rows, n, rows.Cols()), u))
 	}
 	return compose(basis), compose(relations), nil
 }
@@ -78,9 +82,9 @@ func (j *Job) climb(a Ints, delta float64, transform bool) (basis, relations Int
 	d, n := a.Rows(), a.Cols()
 	start := a
 	if transform {
-		start = beside(a, identity(d))
+		start = intmat.Beside(a, intmat.Identity(d))
 	}
-	none, width := rowRange(start, 0, 0), start.Cols()
+	none, width := intmat.Rows(start, 0, 0), start.Cols()
 	if d == 0 {
 		return none, none, nil
 	}
@@ -89,21 +93,21 @@ func (j *Job) climb(a Ints, delta float64, transform bool) (basis, relations Int
 			return basis, none, err
 		}
 	}
-	f := j.newFeeder(beside(a, identity(d)), n)
+	f := j.newFeeder(intmat.Beside(a, intmat.Identity(d)), n)
 	level, ok := f.feed(lowestLevel(a), delta)
 	rows := f.ints()
 	if err := j.ctx.Err(); err != nil {
 		return Ints{}, Ints{}, err
 	}
 	if ok {
-		if basis, relations, err = j.conclude(columnRange(rows, 0, width), n, delta); !errors.Is(err, ErrDependent) {
+		if basis, relations, err = j.conclude(intmat.Columns(rows, 0, width), n, delta); !errors.Is(err, ErrDependent) {
 			return basis, relations, err
 		}
 	}
 	if rows, err = j.feedSlowly(rows, n, level, delta); err != nil {
 		return Ints{}, Ints{}, err
 	}
-	return j.conclude(columnRange(rows, 0, width), n, delta)
+	return j.conclude(intmat.Columns(rows, 0, width), n, delta)
 }
 
 // conclude parts fed rows into a basis, which it finishes and proves, and relations.

@@ -1,5 +1,9 @@
 package lll
 
+import (
+	"github.com/abaffian/abaffian/internal/intmat"
+)
+
 // These numbers decide only speed, and which of the reduced bases comes out.
 // BenchmarkReduce in package lattice set them.
 
@@ -48,4 +52,4 @@ func maxRounds(rows int) int { return 64 + 8*rows }
 func halvingBits(rows int) int { return max(2048, 64*rows) }
 
 // exactIsQuick reports whether integers alone cost less than a frame.
-func exactIsQuick(b Ints) bool { return b.Rows() <= 3 || b.Rows() <= 10 && bitLen(b) <= 256 }
+func exactIsQuick(b Ints) bool { return b.Rows() <= 3 || b.Rows() <= 10 && intmat.BitLen(b) <= 256 }

@@ -9,6 +9,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/matrix"
 )
 
@@ -30,7 +31,7 @@ type Block struct {
 
 func newBlock(run *Run, a Matrix, rows, cols []int, inverse matrix.Dense[float64], p uint64) *Block {
 	b := &Block{
-		run: run, a: a, rows: rows, cols: cols, order: slices.Concat(rows, complement(rows, a.Rows())),
+		run: run, a: a, rows: rows, cols: cols, order: slices.Concat(rows, intmat.Others(rows, a.Rows())),
 		radix: newRadix(p), inverse: residueOperator(inverse),
 		rowSumBits: a.bits + bits.Len(uint(len(cols))),
 	}

@@ -6,6 +6,8 @@ import (
 	"math/bits"
 
 	"github.com/abaffian/abaffian/abs"
+	"github.com/abaffian/abaffian/internal/arith"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/matrix"
 )
 
@@ -15,11 +17,10 @@ const wordPrimeBits = 61
 // wordFields are for the four largest primes below 2^62.
 var wordFields = [...]wordField{{1<<62 - 57}, {1<<62 - 87}, {1<<62 - 117}, {1<<62 - 143}}
 
-// cramer solves a tiny square system, for which lifting is mostly set-up. By
-// Cramer's rule det A and (det A) x are minors of (A, B), so they are known
-// once the iteration has run modulo primes whose product passes Hadamard's
-// bound. The denominator that it returns is the determinant, of either sign.
-// It declines larger systems, and those that are singular modulo a prime.
+// cramer solves a tiny square system, for which lifting is mostly set-up, or
+// takes too many digits. By Cramer's rule det A and (det A) x are minors of
+// (A, B). The denominator that it returns is that determinant, of either sign.
+// It declines other systems, and those that seem singular.
 func cramer(ctx context.Context, a, sides Matrix) (x Fractions, ok bool) {
 	n, k := a.Rows(), sides.Rows()
 	if n != a.Cols() || n == 0 || n > cramerOrder || k > cramerOrder {
@@ -27,18 +28,29 @@ func cramer(ctx context.Context, a, sides Matrix) (x Fractions, ok bool) {
 	}
 	// Each column is shorter than sqrt(n) 2^bits, and one more bit is the sign's.
 	needed := (n-1)*a.bits + max(a.bits, sides.bits) + (n*bits.Len(uint(n-1))+1)/2 + 1
-	primes := (needed + wordPrimeBits - 1) / wordPrimeBits
-	if primes > len(wordFields) {
+	var numbers []*big.Int
+	if primes := (needed + wordPrimeBits - 1) / wordPrimeBits; primes <= len(wordFields) {
+		numbers = minorsByPrimes(ctx, a, sides, primes)
+	} else if n <= fractionOrder {
+		numbers = minorsByFractions(ctx, a, sides)
+	}
+	if numbers == nil {
 		return Fractions{}, false
 	}
+	x.Num, _ = matrix.Wrap(k, n, n, numbers) // it has one entry more
+	x.Den = numbers[k*n]
+	return x, true
+}
 
-	numbers := newInts(k*n+1, primes*64)
-	residues := make([]uint64, len(numbers))
+// minorsByPrimes needs primes whose product passes twice Hadamard's bound.
+func minorsByPrimes(ctx context.Context, a, sides Matrix, primes int) []*big.Int {
+	numbers := intmat.WithRoom(1, sides.Rows()*a.Rows()+1, (primes+2)*64).Row(0)
 	var modulus, term big.Int
 	for i := range primes {
 		f := &wordFields[i]
-		if !f.minors(ctx, residues, a, sides) {
-			return Fractions{}, false
+		residues := minors(ctx, f, f.entry, a, sides)
+		if residues == nil {
+			return nil
 		}
 		if i == 0 {
 			for j, r := range residues {
@@ -54,41 +66,53 @@ func cramer(ctx context.Context, a, sides Matrix) (x Fractions, ok bool) {
 		}
 		modulus.Mul(&modulus, term.SetUint64(f.p))
 	}
-	x.Num, _ = matrix.Wrap(k, n, n, numbers) // it has one entry more
-	x.Den = numbers[k*n]
-	return x, true
+	return numbers
 }
 
-// minors sets dst to (det A) x for each side, then det A, unless that is zero.
-func (f *wordField) minors(ctx context.Context, dst []uint64, a, sides Matrix) bool {
-	n, k := a.Rows(), sides.Rows()
-	storage := make([]uint64, n*(n+k+1))
+func minorsByFractions(ctx context.Context, a, sides Matrix) (numbers []*big.Int) {
+	entry := func(a Matrix, i, j int) *big.Rat { return new(big.Rat).SetInt(a.at(i, j, new(big.Int))) }
+	for _, whole := range minors(ctx, arith.Rat{}, entry, a, sides) {
+		numbers = append(numbers, whole.Num())
+	}
+	return numbers
+}
+
+// minors returns (det A) x for each side, then det A, or nil if that is zero in the field.
+func minors[T any](ctx context.Context, f abs.Arithmetic[T], entry func(a Matrix, i, j int) T, a, sides Matrix) []T {
+	n, k, zero := a.Rows(), sides.Rows(), f.FromInt(0)
+	storage := make([]T, n*(n+k+1))
 	system, _ := matrix.Wrap(n, n+k, n+k, storage[n:]) // after the zero right-hand side
 	for i := range n {
+		storage[i] = zero
 		row := system.Row(i)
 		for j := range n {
-			row[j] = f.entry(a, i, j)
+			row[j] = entry(a, i, j)
 		}
 		for j := range k {
-			row[n+j] = f.Sub(0, f.entry(sides, j, i))
+			row[n+j] = f.Sub(zero, entry(sides, j, i))
 		}
 	}
 	// With -B as further unknowns' columns, the null vectors are (x, e_j).
-	solver, err := abs.Solve[uint64](ctx, f, system, storage[:n], &abs.Options[uint64]{Method: abs.ImplicitLU, LowMemory: true, Threads: 1})
+	solver, err := abs.Solve(ctx, f, system, storage[:n], &abs.Options[T]{Method: abs.ImplicitLU, LowMemory: true, Threads: 1})
 	if err != nil || solver.Rank() < n {
-		return false
+		return nil
 	}
-	det := signedProduct[uint64](f, solver)
-	if dst[k*n] = det; det == 0 || k == 0 {
-		return det != 0
+	det, result := signedProduct(f, solver), storage[:0]
+	if f.Sign(det) == 0 {
+		return nil
 	}
-	basis, err := solver.Basis(ctx)
-	for j := range basis.Rows() {
-		for i, x := range basis.Row(j)[:n] {
-			dst[j*n+i] = f.Mul(det, x)
+	if k > 0 {
+		basis, err := solver.Basis(ctx)
+		if err != nil {
+			return nil
+		}
+		for j := range k {
+			for _, x := range basis.Row(j)[:n] {
+				result = append(result, f.Mul(det, x))
+			}
 		}
 	}
-	return err == nil
+	return append(result, det)
 }
 
 func (f *wordField) entry(a Matrix, i, j int) uint64 {
@@ -112,16 +136,6 @@ func signedProduct[T any](f abs.Arithmetic[T], solver *abs.Solver[T]) T {
 		}
 	}
 	return det
-}
-
-// newInts returns zeros with room for numbers of the given size, in three allocations.
-func newInts(count, size int) []*big.Int {
-	room := size/bits.UintSize + 2
-	pointers, values, words := make([]*big.Int, count), make([]big.Int, count), make([]big.Word, count*room)
-	for i := range pointers {
-		pointers[i] = values[i].SetBits(words[i*room : i*room : (i+1)*room])
-	}
-	return pointers
 }
 
 // leastTerms turns cramer's answer into a proper Fractions.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/parallel"
 	"github.com/abaffian/abaffian/matrix"
 )
@@ -48,7 +49,7 @@ func Clear(dst []*big.Int, x []*big.Rat) *big.Int {
 	}
 	for j, v := range x {
 		switch {
-		case isOne(d) || v.Sign() == 0:
+		case intmat.IsOne(d) || v.Sign() == 0:
 			dst[j] = v.Num()
 		case v.IsInt():
 			dst[j] = new(big.Int).Mul(v.Num(), d)
@@ -58,5 +59,3 @@ func Clear(dst []*big.Int, x []*big.Rat) *big.Int {
 	}
 	return d
 }
-
-func isOne(x *big.Int) bool { return x.BitLen() == 1 && x.Sign() > 0 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/parallel"
 	"github.com/abaffian/abaffian/matrix"
 )
@@ -28,12 +29,12 @@ func (x Fractions) numeratorBits() int {
 func (x Fractions) cancelCommonFactor() {
 	common := new(big.Int).Set(x.Den)
 	for _, v := range rawOf(x.Num) {
-		if isOne(common) {
+		if intmat.IsOne(common) {
 			return
 		}
 		smallGCD(common, v, common)
 	}
-	if !isOne(common) {
+	if !intmat.IsOne(common) {
 		x.Den.Quo(x.Den, common)
 		for _, v := range rawOf(x.Num) {
 			v.Quo(v, common)
@@ -50,7 +51,7 @@ func stack(parts []Fractions, rows int) Fractions {
 	}
 	rest := rawOf(x.Num)
 	for _, part := range parts {
-		if !isOne(factor.Quo(x.Den, part.Den)) {
+		if !intmat.IsOne(factor.Quo(x.Den, part.Den)) {
 			for _, v := range rawOf(part.Num) {
 				v.Mul(v, &factor)
 			}
@@ -78,7 +79,7 @@ func (x Fractions) Rats(ctx context.Context, team *parallel.Team) (matrix.Dense[
 			}
 			// Setting a value first makes Denom a reference, and no gcd is run.
 			num, den := out[i].SetInt64(0).Num(), out[i].Denom()
-			if smallGCD(&common, entries[i], shared); isOne(&common) {
+			if smallGCD(&common, entries[i], shared); intmat.IsOne(&common) {
 				den.Set(x.Den)
 			} else {
 				entries[i].Quo(entries[i], &common)

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/abaffian/abaffian/abs"
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/parallel"
-	"github.com/abaffian/abaffian/matrix"
 )
 
 // errUnlucky means that a prime hid part of the matrix's structure.
@@ -89,7 +89,7 @@ func (b *Block) dependency(ctx context.Context, row int) ([]*big.Int, error) {
 	if err != nil {
 		return nil, unluckyIfOutside(err)
 	}
-	y := rawOf(matrix.Build(1, b.a.Rows(), func(_, _ int) *big.Int { return new(big.Int) }))
+	y := intmat.Zeros(1, b.a.Rows()).Row(0)
 	for k, i := range b.rows {
 		y[i].Neg(combination.Num.At(0, k))
 	}
@@ -102,17 +102,4 @@ func unluckyIfOutside(err error) error {
 		return errUnlucky
 	}
 	return err
-}
-
-// complement returns the indices below n that are not in the ascending list.
-func complement(list []int, n int) []int {
-	others := make([]int, 0, n-len(list))
-	for i := range n {
-		if len(list) > 0 && list[0] == i {
-			list = list[1:]
-		} else {
-			others = append(others, i)
-		}
-	}
-	return others
 }

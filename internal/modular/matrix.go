@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"sync/atomic"
 
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/kernel"
 	"github.com/abaffian/abaffian/internal/parallel"
 	"github.com/abaffian/abaffian/matrix"
@@ -123,7 +124,7 @@ func (a Matrix) weightedSum() Matrix {
 		}
 		return Matrix{small: matrix.AsRow(sum), bits: size}
 	}
-	sum := matrix.Build(1, a.Cols(), func(_, _ int) *big.Int { return new(big.Int) })
+	sum := intmat.Zeros(1, a.Cols())
 	var entry, term big.Int
 	for i := range a.Rows() {
 		w := big.NewInt(int64(weight(i)))

@@ -3,8 +3,9 @@ package modular
 import (
 	"context"
 	"math/big"
+	"math/bits"
 
-	"github.com/abaffian/abaffian/matrix"
+	"github.com/abaffian/abaffian/internal/intmat"
 )
 
 // reconstruct returns the solution if the digits so far determine it.
@@ -34,9 +35,8 @@ func (l *lifting) reconstruct(ctx context.Context) (Fractions, bool) {
 // numerators returns N = den X modulo p^k, with den enlarged as needed, if the
 // sizes prove that A N = den scale B.
 func (l *lifting) numerators(ctx context.Context, join joiner, den *big.Int, k int, modulus *big.Int) (Fractions, bool) {
-	entries := newInts(len(l.weights), modulus.BitLen())
-	x := Fractions{Den: new(big.Int).Set(den)}
-	x.Num, _ = matrix.Wrap(l.count, len(l.cols), len(l.cols), entries) // there is a weight for each entry
+	x := Fractions{intmat.WithRoom(l.count, len(l.cols), modulus.BitLen()+2*bits.UintSize), new(big.Int).Set(den)}
+	entries := rawOf(x.Num)
 	grain := numbersWorthAThread(modulus.BitLen())
 	l.run.Team.Ranges(len(entries), grain, func(lo, hi int) {
 		digits, ring := make([]int64, k), centred{modulus: modulus}
@@ -58,7 +58,7 @@ func (l *lifting) numerators(ctx context.Context, join joiner, den *big.Int, k i
 			continue
 		}
 		missed, _ := nearestFraction(ctx, entries[i], modulus)
-		if missed == nil || isOne(missed) {
+		if missed == nil || intmat.IsOne(missed) {
 			break
 		}
 		x.Den.Mul(x.Den, missed)
@@ -82,7 +82,7 @@ type centred struct {
 
 // scale sets x to the residue of least size of x factor, for an x that is such a residue.
 func (c *centred) scale(x, factor *big.Int) {
-	if isOne(factor) {
+	if intmat.IsOne(factor) {
 		return
 	}
 	c.quotient.QuoRem(c.product.Mul(x, factor), c.modulus, &c.rest)

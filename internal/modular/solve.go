@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/abaffian/abaffian/abs"
+	"github.com/abaffian/abaffian/internal/intmat"
 )
 
 // Solution is the proved structure of a system. The rank is len(Pivots).
@@ -27,10 +28,10 @@ type Solution struct {
 func Solve(ctx context.Context, run *Run, a, sides Matrix, withKernel bool) (*Solution, error) {
 	if x, ok := cramer(ctx, a, sides); ok {
 		n := a.Rows()
-		return &Solution{Rows: complement(nil, n), Pivots: complement(nil, n), Free: []int{}, X: x.leastTerms(), Kernel: noFractions(n)}, nil
+		return &Solution{Rows: intmat.Others(nil, n), Pivots: intmat.Others(nil, n), Free: []int{}, X: x.leastTerms(), Kernel: noFractions(n)}, nil
 	}
 	return tryPrimes(ctx, run, a, func(im *image) (*Solution, error) {
-		s := &Solution{Rows: im.rows, Pivots: im.pivots, Free: complement(im.pivots, a.Cols())}
+		s := &Solution{Rows: im.rows, Pivots: im.pivots, Free: intmat.Others(im.pivots, a.Cols())}
 		full := im.rank() == min(a.Rows(), a.Cols())
 		if full && sides.Rows() == 0 && (!withKernel || len(s.Free) == 0) {
 			s.X, s.Kernel = noFractions(im.rank()), noFractions(im.rank())
@@ -52,7 +53,7 @@ func Solve(ctx context.Context, run *Run, a, sides Matrix, withKernel bool) (*So
 		case a.Cols() <= a.Rows(): // the rank is proved on the side with the smaller kernel
 			_, err = block.Solve(ctx, a.Pick(nil, s.Free).Transpose())
 		default:
-			_, err = block.Transposed().Solve(ctx, a.Pick(complement(s.Rows, a.Rows()), nil))
+			_, err = block.Transposed().Solve(ctx, a.Pick(intmat.Others(s.Rows, a.Rows()), nil))
 		}
 		if err != nil {
 			return nil, unluckyIfOutside(err)

@@ -15,6 +15,8 @@ const (
 	orderWorthAThread = 16
 	// cramerOrder is the largest order solved modulo word primes, without lifting (BenchmarkSolve).
 	cramerOrder = 10
+	// fractionOrder is the largest order at which long entries are cheaper as fractions than lifted (BenchmarkEntrySize).
+	fractionOrder = 3
 	// sparseCost is how many digits of a dense plane cost as much as one on its own (BenchmarkShapes).
 	sparseCost = 12
 	// hornerDigits is the length of number above which halving beats Horner's rule (BenchmarkEntrySize).
