@@ -118,15 +118,30 @@ func (f *compact[T]) absorb(steps matrix.Dense[T], from int) {
 		if rank*cols > len(f.buffer) {
 			f.buffer = make([]T, f.peak(min(f.n, max(f.goal, 2*from))))
 		}
-		// Rows only move forward and shrink, so this can be done in place.
-		f.start, f.stride = 0, cols
-		for i := range from {
-			copy(f.buffer[i*cols:], old.Row(i))
+		// Rows only move forward and shrink, so this can be done in place: at
+		// once for as many as fit before the first that is still to move.
+		for lo, hi := 0, 0; lo < from; lo = hi {
+			hi = min(max((f.start+lo*f.stride)/cols, lo+1), from)
+			f.store(lo*cols, cols, old.View(lo, hi, 0, cols))
 		}
+		f.start, f.stride = 0, cols
 	}
 	f.k, _ = matrix.Wrap(rank, cols, f.stride, f.buffer[f.start:]) // the test above made it fit
-	for i := from; i < rank; i++ {
-		copy(f.k.Row(i), steps.Row(i - from)[rank:])
+	f.store(f.start+from*f.stride, f.stride, lastColumns(steps, cols))
+}
+
+// store copies rows into the buffer, from the given offset on.
+func (f *compact[T]) store(offset, stride int, rows matrix.Dense[T]) {
+	if grain := rowsWorthAThread(2 * rows.Cols()); rows.Rows() < 2*grain {
+		copyRows(f.buffer[offset:], stride, rows, 0, rows.Rows())
+	} else {
+		f.team.Ranges(rows.Rows(), grain, func(lo, hi int) { copyRows(f.buffer[offset:], stride, rows, lo, hi) })
+	}
+}
+
+func copyRows[T any](dst []T, stride int, rows matrix.Dense[T], lo, hi int) {
+	for i := lo; i < hi; i++ {
+		copy(dst[i*stride:], rows.Row(i))
 	}
 }
 

@@ -93,6 +93,9 @@ func (s *Solver[T]) load(p *panel[T]) {
 func (s *Solver[T]) loadRows(p *panel[T], a matrix.Dense[T], lo, hi int) {
 	for i := lo; i < hi; i++ {
 		row := p.rows.Row(i)
+		if s.ops.Rounds { // first, since it brings the row into the cache in order, which arranging does not
+			p.sizes[i] = s.ops.MaxAbs(a.Row(i))
+		}
 		s.form.arrange(row, a.Row(i))
 		row[s.n] = p.b[i]
 		if s.opts.X1 != nil {
@@ -100,7 +103,6 @@ func (s *Solver[T]) loadRows(p *panel[T], a matrix.Dense[T], lo, hi int) {
 		}
 		s.ops.Detach(row[:s.n+1])
 		if s.ops.Rounds {
-			p.sizes[i] = s.ops.MaxAbs(row[:s.n])
 			s.setProbes(row, p.sizes[i], p.first+i)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync/atomic"
 
 	"github.com/abaffian/abaffian/internal/algebra"
 	"github.com/abaffian/abaffian/internal/check"
@@ -139,7 +140,7 @@ func (s *Solver[T]) AddAll(ctx context.Context, a matrix.Dense[T], b []T) error 
 	if len(b) != a.Rows() {
 		return check.Invalidf("b has %d entries, but A has %d rows", len(b), a.Rows())
 	}
-	if err := s.ops.CheckMatrix("A", a); err != nil {
+	if err := s.checkEquations(a); err != nil {
 		return err
 	}
 	if err := s.ops.Check("b", b); err != nil {
@@ -150,6 +151,22 @@ func (s *Solver[T]) AddAll(ctx context.Context, a matrix.Dense[T], b []T) error 
 		return refusal
 	}
 	return err
+}
+
+// checkEquations shares out the pass over a large A, and names a fault only once it knows of one.
+func (s *Solver[T]) checkEquations(a matrix.Dense[T]) error {
+	if grain := rowsWorthAThread(s.n); a.Rows() >= 2*grain {
+		var faulty atomic.Bool
+		s.team.Ranges(a.Rows(), grain, func(lo, hi int) {
+			if s.ops.CheckMatrix("A", a.View(lo, hi, 0, s.n)) != nil {
+				faulty.Store(true)
+			}
+		})
+		if !faulty.Load() {
+			return nil
+		}
+	}
+	return s.ops.CheckMatrix("A", a)
 }
 
 // guarded runs work that changes the solver, and marks it spent if that fails.

@@ -2,9 +2,9 @@ package abs
 
 // Sizes that only affect speed. BenchmarkBlockSize sets the block's.
 const (
-	// A block is a sixth of the unknowns, within these limits: large enough
+	// A block is a twelfth of the unknowns, within these limits: large enough
 	// for the product kernel, and small beside the n^2/4 entries of K.
-	minBlock, maxBlock, blockShare = 48, 240, 6
+	minBlock, maxBlock, blockShare = 48, 240, 12
 	// tileRows is a multiple of the rows in each product kernel's register tile.
 	tileRows = 24
 	// entriesWorthAThread is how many entries take as long to copy as a hand-over.
