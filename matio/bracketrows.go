@@ -17,6 +17,9 @@ type flatList struct {
 	// commas and gaps say how the current row has separated its entries.
 	commas, gaps bool
 	semicolons   bool
+	// tight and spaced say that it has had a comma right before a digit, and one with a space.
+	tight, spaced bool
+	last          span // its latest entry
 	// wrapped says that the line ends are NumPy's, in the middle of one row.
 	wrapped bool
 }
@@ -100,12 +103,21 @@ func (b *brackets) endRow(l *flatList) error {
 	if l.length == 0 {
 		return nil
 	}
+	if err := b.checkCommas(l); err != nil {
+		return err
+	}
 	length := l.length
+	l.tight, l.spaced = false, false
 	l.length, l.commas, l.gaps = 0, false, false
 	return l.rows.add(b.source, l.start, length)
 }
 
 func (b *brackets) nextEntry(l *flatList, afterComma bool) error {
+	if isOneOf(b.peek(), "%/") {
+		if err := b.refuseOperator(); err != nil {
+			return err
+		}
+	}
 	entry := b.scanEntry()
 	if entry.text == "" {
 		return b.found("an entry or " + number.Quote(closers[l.open.text]))
@@ -122,6 +134,12 @@ func (b *brackets) nextEntry(l *flatList, afterComma bool) error {
 		return b.errorf(entry.at, "the row %s is ambiguous: a comma is missing, or commas and spaces both separate its entries",
 			number.Quote(b.text[l.start:entry.end()]))
 	}
+	if afterComma && l.length > 0 && b.place == nil {
+		if err := b.checkComma(l, entry); err != nil {
+			return err
+		}
+	}
+	l.last = entry
 	l.length++
 	l.total++
 	return b.take(entry)

@@ -21,6 +21,10 @@ type brackets struct {
 	count int
 	// integers says that a dtype has declared the entries to be integers.
 	integers bool
+	// called says that the lists stand in a call, such as matrix(...).
+	called bool
+	// Each of these notes is made once.
+	notedComment, notedCommas bool
 }
 
 // layout is how a list's entries form a matrix.
@@ -100,34 +104,12 @@ func (b *brackets) skipSpace() (newLine bool) {
 	return newLine
 }
 
-func (b *brackets) commentLength(rest string) int {
-	switch {
-	case strings.HasPrefix(rest, "\\\n"):
-		return 2
-	case strings.HasPrefix(rest, "/*"):
-		return blockCommentLength(rest, "*/")
-	case rest[0] == '%' && b.depth == 0 && historyLabel.MatchString(rest):
-		return 0
-	}
-	const longestPlaceholder = 16
-	head, _, _ := strings.Cut(rest[:min(len(rest), longestPlaceholder)], "]")
-	before := strings.TrimRight(b.text[:b.at], " \t")
-	afterEntry := before != "" && isDigit(before[len(before)-1])
-	if !isComment(head) || afterEntry && rest[0] != '#' && !startsComment(b.text, b.at) {
-		return 0 // #N/A, 5 % and 7 // 2 are faulty entries
-	}
-	return len(b.lineAt(b.at).text)
-}
-
-// blockCommentLength lets a comment that is not closed run to the end.
-func blockCommentLength(rest, closer string) int {
-	_, after, _ := strings.Cut(rest[len("/*"):], closer)
-	return len(rest) - len(after)
-}
-
 func (b *brackets) found(wanted string) error {
 	if b.skipSpace(); b.at == len(b.text) {
 		return b.errorf(len(strings.TrimRight(b.text, " \t\n")), "the input ends where %s should be, so it may be truncated", wanted)
+	}
+	if err := b.refuseOperator(); err != nil {
+		return err
 	}
 	return b.errorf(b.at, "found %s where %s should be", number.Quote(b.lineAt(b.at).trim().text), wanted)
 }

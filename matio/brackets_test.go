@@ -11,7 +11,7 @@ func TestNotations(t *testing.T) {
 	var cases []reading
 	for _, text := range []string{
 		"[1, 2; 3, 4]", "[1 2;3 4];", "A = [1 2\n     3 4];", "[\n 1, 2;\n 3, 4;\n]", "[1, 3; 2, 4]~", "[1 3; 2 4]'",
-		"[1, ...\n 2; 3, 4]", "A = [1 2 % first\n 3 4] % done", "[[1 2]; [3 4]]", "sym([1 2; 3 4])",
+		"[1, ...\n 2; 3, 4]", "A = [1 2 % first\n 3 4] % all done", "[[1 2]; [3 4]]", "sym([1 2; 3 4])",
 		"%1 = \n[1 2]\n\n[3 4]\n", "? A = [1,2;3,4] \\\\ comment", "Mat([1, 2; 3, 4])", "/* gp */ [1, 2; 3, 4]",
 		"[1 2]\n[3 4]", "[1|2]\n[-+-]\n[3|4]", "sage: matrix(ZZ, [[1, 2], [3, 4]])", "matrix(QQ, 2, 2, [1, 2, 3, 4])",
 		"matrix(2, [1, 2, 3, 4])", "Matrix(ZZ, [(1, 2), (3, 4)], sparse=True)", "[(1, 2), (3, 4)]", "((1, 2), (3, 4))",
@@ -98,7 +98,7 @@ func TestFaultyNotations(t *testing.T) {
 		{"[1.5-100]", "not a number"},
 		{"[1, /* 2]", "not closed"},
 		{"[1:3]", `"1:3"`},
-		{"[7 // 2, 1\n]", "."},
+		{"[7 // 2, 1\n]", "operation"},
 		{"[1//2, 1]", "slash"},
 		{"matrix(GF(7), [[1, 2]])", "GF"},
 		{"matrix(QQ, 2, 2, [1, 2, 3])", "size is given"},

@@ -3,7 +3,6 @@ package matio
 import (
 	"cmp"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -14,10 +13,11 @@ import (
 // cplexReader reads CPLEX's LP format.
 type cplexReader struct {
 	*programBuilder
-	token   cplexToken
-	section cplexSection
-	names   map[string]bool // of the constraints
-	slots   []int           // where each variable was last put in a list of terms
+	token     cplexToken
+	section   cplexSection
+	names     map[string]bool // of the constraints
+	slots     []int           // where each variable was last put in a list of terms
+	exponents []cplexExponent
 }
 
 func readCPLEX(b *programBuilder) error {
@@ -34,6 +34,9 @@ func readCPLEX(b *programBuilder) error {
 		c.notef(nowhere, "the file ends without End; check that it is not truncated")
 	case c.token.kind != cplexEnd:
 		return c.errorf(c.token.at, "%s follows End", number.Quote(c.token.text))
+	}
+	if err := c.refuseDoubtfulExponents(); err != nil {
+		return err
 	}
 	for _, v := range c.belowDefault() {
 		c.noteOnce(nowhere, "%s has a negative upper bound but keeps its default lower bound of 0; write -inf <= before it to lift that", number.Quote(v.Name))
@@ -162,8 +165,6 @@ func (c *cplexReader) readStatement() error {
 	return c.integer(name)
 }
 
-var dividedName = regexp.MustCompile(`^\w+/[\d.]+$`)
-
 func (c *cplexReader) readVariable() (int, error) {
 	if c.token.kind != cplexName {
 		return 0, c.unexpected("a variable")
@@ -172,13 +173,12 @@ func (c *cplexReader) readVariable() (int, error) {
 	if j, known := c.columns[name.text]; known {
 		return j, nil
 	}
+	if err := c.checkName(name); err != nil {
+		return 0, err
+	}
 	switch {
-	case strings.HasSuffix(name.text, ";"):
-		return 0, c.refuseSemicolon(name.end() - 1)
 	case isInfinity(name.text) || strings.EqualFold(name.text, "nan"):
 		return 0, c.errorf(name.at, "%s stands where a variable or a finite number should be", number.Quote(name.text))
-	case strings.Contains(name.text, "/") && dividedName.MatchString(name.text):
-		c.noteOnce(name.at, "%s was read as one name; to divide, write a coefficient such as 1/2 x", number.Quote(name.text))
 	case c.section > cplexConstraints:
 		c.noteOnce(name.at, "%s is in no constraint, and not in the objective", number.Quote(name.text))
 	}
@@ -204,7 +204,9 @@ func (c *cplexReader) sum() (terms []lp.Term, constant *big.Rat, err error) {
 		at, isConstant := c.token.at, false
 		coefficient := c.numbers.ZeroRat().SetInt64(1)
 		if c.token.kind == cplexNumber {
-			if coefficient, err = c.rat(c.next().span); err != nil {
+			n := c.next().span
+			c.watchExponent(n, true)
+			if coefficient, err = c.rat(n); err != nil {
 				return nil, nil, err
 			}
 			if isConstant = c.token.text != "*" && !c.atName(); c.token.text == "*" {
@@ -247,6 +249,9 @@ func (c *cplexReader) readLimit() (l limit, found bool, err error) {
 	if c.token.kind != cplexNumber && !isInfinity(c.token.text) {
 		c.token = start
 		return limit{}, false, nil
+	}
+	if c.token.kind == cplexNumber {
+		c.watchExponent(c.token.span, false)
 	}
 	if l, err = c.limit(c.next().span); negative && l.value != nil {
 		l.value.Neg(l.value)

@@ -20,6 +20,7 @@ func (s *source) detect() Format {
 	_, market := s.marketBanner()
 	_, sms := smsHeader(first)
 	_, sized := sizeLine(first)
+	_, octave := s.octave()
 	switch {
 	case s.opts.Format != "":
 		return s.opts.Format
@@ -27,6 +28,8 @@ func (s *source) detect() Format {
 		return NPY
 	case market:
 		return MatrixMarket
+	case octave:
+		return Text
 	case sms:
 		return SMS
 	case first.text != "" && (hint == MatrixMarket || hint == SMS || hint == NPY), hint == FourTiTwo && sized && !s.isOctaveText():
@@ -51,8 +54,6 @@ func (s *source) detect() Format {
 	return Text
 }
 
-func (s *source) isOctaveText() bool { return strings.HasPrefix(s.text, "# Created by Octave") }
-
 // bracketsHoldEquations recognises {x + y == 1, x - y == 0}.
 func (s *source) bracketsHoldEquations(at int) bool {
 	line := s.firstLine(at + 1).text
@@ -69,6 +70,9 @@ func (r *reader) read() error {
 	format := r.detect()
 	if format != NPY && strings.HasPrefix(r.text, npyMagic) {
 		return r.errorf(nowhere, "this is a .npy file, not %s", format)
+	}
+	if header, ok := r.octave(); ok && format != MatrixMarket {
+		return r.readOctave(header)
 	}
 	switch format {
 	case MatrixMarket:

@@ -3,6 +3,7 @@ package matio
 // Equations that parse, but may not mean what they parse to.
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -73,11 +74,7 @@ func (e *equations) isProduct(name string) bool {
 
 // refuseDoubtfulExponents stops 2e1 and 2e-3 when the other names suggest that e1 or e is a variable.
 func (e *equations) refuseDoubtfulExponents() error {
-	families := map[string]bool{}
-	for _, name := range e.names {
-		families[strings.TrimRight(name.text, "0123456789")] = true
-	}
-	noted := false
+	families, noted := e.families(), false
 	for _, n := range e.exponents {
 		at := strings.IndexAny(n.text, "eEdD")
 		letter, digits := n.text[at:at+1], n.text[at+1:]
@@ -96,4 +93,50 @@ func (e *equations) refuseDoubtfulExponents() error {
 		}
 	}
 	return nil
+}
+
+// families returns the variables' names without their numbers.
+func (e *equations) families() map[string]bool {
+	families := map[string]bool{}
+	for _, name := range e.names {
+		families[strings.TrimRight(name.text, "0123456789")] = true
+	}
+	return families
+}
+
+var simpleTerm = regexp.MustCompile(`^[\d. ]*\pL?$`)
+
+// checkLabel tells the label that was just passed, with its colon, from the division in x:2 or 3 : 4.
+func (e *equations) checkLabel(label span) error {
+	before, after, _ := strings.Cut(label.text, ":")
+	name := span{before, label.at}.trim()
+	odd, simple := name.text != before || after == "", simpleTerm.MatchString(name.text)
+	following := lex(e.text, e.next.end()).symbol
+	divisor := e.next.symbol == numberToken && following != nameToken && following != '*'
+	if odd && (simple || divisor) {
+		return e.doubtfulColon(name)
+	}
+	if odd {
+		e.oddLabels = append(e.oddLabels, name)
+	}
+	if (odd || simple && divisor) && !e.notedLabel {
+		e.notedLabel = true
+		e.notef(name.at, "skipped %s as a label; write / to divide", number.Quote(before+":"))
+	}
+	return nil
+}
+
+// refuseDoubtfulLabels stops x1:x2 = 3, whose label is named like the variables.
+func (e *equations) refuseDoubtfulLabels() error {
+	families := e.families()
+	for _, name := range e.oddLabels {
+		if families[strings.Trim(name.text, "0123456789. ")] {
+			return e.doubtfulColon(name)
+		}
+	}
+	return nil
+}
+
+func (e *equations) doubtfulColon(name span) error {
+	return e.errorf(name.at, "the colon after %s is ambiguous: write / to divide, or end a label with a colon and then a space", number.Quote(name.text))
 }

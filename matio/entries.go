@@ -126,6 +126,9 @@ func (s floatSink) setRat(_ *number.Parser, index int, x *big.Rat) error {
 	if s.data[index], _ = x.Float64(); math.IsInf(s.data[index], 0) {
 		return fmt.Errorf("a number of %d bits is too large for float64", x.Num().BitLen()-x.Denom().BitLen())
 	}
+	if s.data[index] == 0 && x.Sign() != 0 {
+		return fmt.Errorf("a number near 2^%d is too small for float64, which would make it 0", x.Num().BitLen()-x.Denom().BitLen())
+	}
 	return nil
 }
 

@@ -17,6 +17,9 @@ type equations struct {
 	rows  []constraint
 	// statements counts the statements so far, and numbered those with a number before them.
 	statements, numbered int
+	// oddLabels are the labels that are not spaced as "name: ", so that their colons could divide.
+	oddLabels  []span
+	notedLabel bool
 }
 
 // constraint says that left stands in the relation to right. A chain shares its inner sides.
@@ -70,6 +73,9 @@ func (e *equations) parse() error {
 		return e.errorf(e.rows[0].at, "there are no variables in the equations")
 	}
 	if err := e.refuseDoubtfulNames(); err != nil {
+		return err
+	}
+	if err := e.refuseDoubtfulLabels(); err != nil {
 		return err
 	}
 	return e.refuseDoubtfulExponents()
@@ -139,7 +145,10 @@ func (e *equations) skipLabel() error {
 		}
 		e.seek(at + len(m[1]))
 	} else if strings.Contains(ahead, ":") {
-		e.seek(at + len(equationLabel.FindString(ahead)))
+		if label := equationLabel.FindString(ahead); label != "" {
+			e.seek(at + len(label))
+			return e.checkLabel(span{label, at})
+		}
 	}
 	return nil
 }

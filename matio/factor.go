@@ -4,6 +4,7 @@ package matio
 
 import (
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -82,6 +83,9 @@ func (e *expression) exponent() (linear, error) {
 	return l, err
 }
 
+// repeatingDigits matches the end of 0.1(6).
+var repeatingDigits = regexp.MustCompile(`^\(\d+\)`)
+
 func (e *expression) atom() (linear, error) {
 	t := e.next
 	if e.failure != nil {
@@ -92,7 +96,11 @@ func (e *expression) atom() (linear, error) {
 	}
 	switch t.symbol {
 	case numberToken:
-		e.advance()
+		if e.advance(); e.next.symbol == '(' && strings.Contains(t.text, ".") {
+			if period := repeatingDigits.FindString(e.text[t.end():e.end]); period != "" {
+				return nil, e.fail(t.at, number.Explain(t.text+period))
+			}
+		}
 		x, err := e.numbers.Rat(t.text)
 		if e.columns != nil && strings.ContainsAny(t.text, "eEdD") && !strings.ContainsAny(t.text, "xX") {
 			e.exponents = append(e.exponents, t.span)

@@ -5,6 +5,7 @@ package matio
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -47,6 +48,9 @@ func (t *table) findHeading() error {
 	if skip == len(rows) {
 		last := rows[skip-1]
 		return t.errorf(last.lead.at, "there are no rows of numbers: %w", number.Explain(last.lead.text))
+	}
+	if err := t.refuseSkippedData(rows[:skip], rows[skip]); err != nil {
+		return err
 	}
 	if t.opts.Header == Yes && (skip == 0 || rows[skip-1].hi-rows[skip-1].lo < model.trailing) ||
 		t.opts.Header == Detect && t.isNumericHeader(rows[skip:]) {
@@ -119,6 +123,22 @@ func (t *table) countTitles(rows []profile, model profile) int {
 		}
 	}
 	return len(rows)
+}
+
+// refuseSkippedData stops labelled rows above a header from passing as titles. R and
+// pandas print a wide table so, in blocks of columns that repeat the labels.
+func (t *table) refuseSkippedData(skipped []profile, first profile) error {
+	for i, p := range skipped {
+		next := slices.IndexFunc(skipped[i+1:], profile.isText)
+		if next < 0 || !p.labelled() || p.trailing == 0 {
+			continue
+		}
+		if p.lead.text == first.lead.text || p.isData() && p.numbers > 1 && !titleWord.MatchString(p.lead.text) {
+			return t.errorf(skipped[i+1+next].lead.at, "a second header starts here, below the numbers on line %d; "+
+				"give one table, and print a wide one without wrapping or save it as CSV", t.lineOf(p.row.at))
+		}
+	}
+	return nil
 }
 
 // isNumericHeader recognises figures as names when the corner above the labels

@@ -160,6 +160,10 @@ func (r *reader) pickMember(members []member) (member, error) {
 	if r.opts.Key != "" {
 		return member{}, r.errorf(nowhere, "there is no key %s; the keys are %s", number.Quote(r.opts.Key), listNames(keys))
 	}
+	if len(members) > 1 && !slices.ContainsFunc(members, func(m member) bool { return m.value.text[0] != '{' }) {
+		return member{}, r.errorf(members[0].value.at, "the objects %s may be a table's columns or its rows; "+
+			"give a list of rows, as pandas does with orient=\"values\", or name one key", listNames(keys))
+	}
 	chosen := -1
 	for _, key := range slices.Concat(defaultKeys, wrapperKeys) {
 		chosen = slices.IndexFunc(members, func(m member) bool {
@@ -177,10 +181,22 @@ func (r *reader) pickMember(members []member) (member, error) {
 	if chosen < 0 {
 		return member{}, r.errorf(nowhere, "no key is known to hold the matrix; name one of %s", listNames(keys))
 	}
-	if others := slices.DeleteFunc(lists, func(key string) bool { return key == keys[chosen] }); len(others) > 0 {
+	if others := rivals(members, members[chosen]); len(others) > 0 {
 		r.notef(members[chosen].value.at, "read the key %s and skipped %s", number.Quote(keys[chosen]), listNames(others))
 	}
 	return members[chosen], nil
+}
+
+// rivals returns the other keys that could hold data: those of lists, and those whose values are of the chosen one's kind.
+func rivals(members []member, chosen member) (keys []string) {
+	isNumber := func(m member) bool { return number.Valid(strings.Trim(m.value.text, `"`)) }
+	scalar := chosen.key != "det" && isNumber(chosen) // a determinant stands alone
+	for _, m := range members {
+		if first := m.value.text[0]; m.key != chosen.key && (first == '[' || first == '{' && chosen.value.text[0] == '{' || scalar && isNumber(m)) {
+			keys = append(keys, m.key)
+		}
+	}
+	return keys
 }
 
 // systemKeys finds the keys A and b of a JSON object, in either case.

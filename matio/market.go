@@ -14,10 +14,17 @@ type market struct {
 	mirrored, skew               bool
 }
 
+// marketBanner looks for the banner above the first numbers. If there is none, it returns the first line.
 func (s *source) marketBanner() (span, bool) {
-	line := s.lineAt(span{s.text, 0}.trimLeft().at)
-	word, _ := line.cutWord()
-	return line, strings.HasPrefix(word.text, "%") && strings.EqualFold(strings.TrimLeft(word.text, "%"), "MatrixMarket")
+	after := func(at int) span { return s.lineAt(span{s.text, 0}.from(at).trimLeft().at) }
+	for line, titles := after(0), 0; line.text != "" && !isDigit(line.text[0]) && titles <= mostTitles; line = after(line.end()) {
+		if line.text[0] != '%' {
+			titles += btoi(!isComment(line.text))
+		} else if word, _ := line.cutWord(); strings.EqualFold(strings.TrimLeft(word.text, "%"), "MatrixMarket") {
+			return line, true
+		}
+	}
+	return after(0), false
 }
 
 func (s *source) parseMarketBanner() (market, error) {

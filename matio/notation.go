@@ -156,7 +156,7 @@ func (b *brackets) call(name span, length int) (layout, error) {
 	if !slices.Contains(matrixCalls, name.text) && !slices.Contains(zeroCalls, name.text) {
 		return layout{}, b.errorf(name.at, "%s(...) is not a matrix written out; print the matrix and give that", name.text)
 	}
-	b.at += length
+	b.at, b.called = b.at+length, true
 	if b.skipSpace(); name.text == "Mat" && b.opener(b.at) == "" {
 		entry := b.scanEntry()
 		if entry.text == "" || !b.accept(")") {

@@ -31,7 +31,7 @@ type Table[T Element] struct {
 
 // Read reads one matrix. As *big.Rat the entries are exact; as *big.Int each
 // must be a whole number; as float64 each is correctly rounded, and must not
-// overflow. NaN and infinities are always refused.
+// overflow, nor underflow to 0. NaN and infinities are always refused.
 func Read[T Element](ctx context.Context, r io.Reader, opts *Options) (*Table[T], error) {
 	s, err := openSource(ctx, r, opts)
 	if err != nil {

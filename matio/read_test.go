@@ -84,9 +84,13 @@ func TestElementTypes(t *testing.T) {
 		_, err = matio.Read[*big.Int](t.Context(), strings.NewReader(c.text), nil)
 		checkError(t, c, abs.ErrInvalid, err)
 	}
-	floats, err := matio.Read[float64](t.Context(), strings.NewReader("0.1 1/3 1D-400 0x1p-1074"), nil)
+	floats, err := matio.Read[float64](t.Context(), strings.NewReader("0.1 1/3 0D-400 0x1p-1074"), nil)
 	if err != nil || !cmp.Equal(floats.Matrix.Row(0), []float64{0.1, 1.0 / 3, 0, 5e-324}) {
 		t.Errorf("got %v, %v", floats, err)
+	}
+	for _, text := range []string{"1e-400", "-0.1D-399", "0x1p-1075", "1/1e400", "[10^-400]"} {
+		_, err = matio.Read[float64](t.Context(), strings.NewReader(text), nil)
+		checkError(t, refusal{text, "too small for float64"}, abs.ErrInvalid, err)
 	}
 	for _, text := range []string{"1e309", "[10^309]"} {
 		_, err = matio.Read[float64](t.Context(), strings.NewReader(text), nil)

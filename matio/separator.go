@@ -118,6 +118,9 @@ func (s *source) checkSeparator(sep separator, sample []span, format Format) (se
 		return 0, 0, s.errorf(sample[0].at, "%s is ambiguous: a comma may separate entries, group thousands or mark decimals; "+
 			"put a space after it, remove it, or name the format csv", number.Quote(sample[0].text))
 	}
+	if sep == ',' && s.opts.Format != CSV {
+		return sep, 0, s.refuseMixedCommas(sample)
+	}
 	if sep == '\t' && format == Text && isAlignedByTabs(sample) {
 		s.notef(sample[0].at, "runs of tabs were read as one separator, not as empty columns")
 		return spaces, 0, nil

@@ -219,6 +219,7 @@ func (t *table) review() error {
 		if undecided && t.sep == ',' && t.cols > 2 && t.isRun(top, t.first, 0, 0) {
 			t.notef(t.start, "the first row was read as numbers; say that there is a header if it only numbers the columns")
 		}
+		t.noteDecimalColumn()
 		return nil
 	}
 	const firstYear, lastYear = 1900, 2100
@@ -233,16 +234,28 @@ func (t *table) review() error {
 	if last := t.labels[t.rows-1]; slices.Contains([]string{"total", "totals", "sum", "grand total"}, strings.ToLower(last)) {
 		t.notef(nowhere, "the last row, %s, was read as part of the matrix", number.Quote(last))
 	}
-	for at := t.start; at < len(t.text); {
+	t.noteCommentedRows()
+	return nil
+}
+
+// noteCommentedRows tells of the comments that could be rows with labels such as "% fat".
+func (t *table) noteCommentedRows() {
+	const mostShown = 10
+	count := 0
+	for at := 0; at < len(t.text); {
 		line := t.lineAt(at)
-		if at = line.end() + 1; isComment(line.trimLeft().text) {
-			if p := profileOf(line, t.sep); p.hi == t.last && p.numbers >= t.cols {
+		if at = line.end() + 1; !isComment(line.trimLeft().text) {
+			continue
+		}
+		if p := profileOf(line, t.sep); p.numbers > 0 && p.trailing >= t.cols && (p.hi == t.last || t.sep == spaces) {
+			if count++; count <= mostShown {
 				t.notef(line.at, "skipped %s as a comment; quote its label if it is a row", number.Quote(line.text))
-				break
 			}
 		}
 	}
-	return nil
+	if count > mostShown {
+		t.notef(nowhere, "skipped %d more such comments", count-mostShown)
+	}
 }
 
 func isRepeated(names []string) bool {

@@ -16,7 +16,7 @@ const square = "[1 2; 3 4]"
 var tables = []reading{
 	{"1 2\n3 4", square, ""},
 	{"  1   2  \n\n \n\t3\t 4\n\n", square, ""},
-	{"1,2\n3,4\n", square, ""},
+	{"1,2\n3,4\n", square, "two entries"},
 	{"1, 2\n3 ,4\n", square, ""},
 	{"1,\t2\n3,\t4\n", square, ""},
 	{"1;2\n3;4\n", square, ""},
@@ -74,7 +74,7 @@ var tables = []reading{
 	{"Results\n=======\n1 2\n3 4\n", square, "title"},
 	{"a,b\nr1,1,2\nTotal,1,2\n", "[1 2; 1 2]", `"Total", was read`},
 	{"r1,1,2\n% of r1,5,6\nr2,3,4\n", square, "as a comment"},
-	{"0,1\n3,4\n", "[0 1; 3 4]", ""},
+	{"0,1\n3,4\n", "[0 1; 3 4]", "two entries"},
 	{"0,1,2\n3,4,5\n", "[0 1 2; 3 4 5]", "first row was read as numbers"},
 }
 
@@ -165,7 +165,7 @@ func TestTables(t *testing.T) {
 
 func TestTablesThatTheNameSettles(t *testing.T) {
 	checkReadings(t, named("A.csv"), []reading{
-		{"100,200\n300,400\n", "[100 200; 300 400]", ""},
+		{"100,200\n300,400\n", "[100 200; 300 400]", "two entries"},
 		{"0,5;1,5\n", "[1/2 3/2]", "decimal"},
 		{"0,5;\n1,5;\n", "[1/2; 3/2]", "decimal"},
 	})

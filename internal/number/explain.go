@@ -47,6 +47,7 @@ var mistakes = sync.OnceValue(func() []mistake {
 		{whole(`[1-9]\d{0,2},\d{3}`), "it is ambiguous, since the comma may group thousands or mark decimals"},
 		{whole(`\d{1,3}([,.'’_\pZ]\d{3})+([.,]\d*)?`), "remove the thousands separators"},
 		{whole(`\d*,\d+([eE][-+]?\d+)?`), "its comma is ambiguous, since it may mark decimals or separate entries"},
+		{whole(`\d*[.,]\d*\(\d+\)`), "write a repeating decimal as a fraction, and a product with *"},
 		{whole(`.*/.*/.*`), "it has more than one slash"},
 		{whole(`[\d.,]+\pZ?%`), "write a percentage as a decimal or a fraction"},
 		{whole(`\pZ?\p{Sc}\pZ?-?[\d.,]+|[\d.,]+\pZ?\p{Sc}`), "remove the currency sign"},

@@ -5,9 +5,10 @@ import (
 	"math"
 	"math/bits"
 	"strconv"
+	"strings"
 )
 
-// Float returns the double nearest to s. It refuses a value that rounds to infinity.
+// Float returns the double nearest to s. It refuses a value that rounds to infinity, or to 0 from any other.
 func (p *Parser) Float(s string) (float64, error) {
 	var q quotient
 	if err := p.scan(&q, s); err != nil {
@@ -23,6 +24,9 @@ func (p *Parser) Float(s string) (float64, error) {
 	}
 	if math.IsInf(x, 0) {
 		return 0, fmt.Errorf("%s is too large for float64", Quote(s))
+	}
+	if x == 0 && (strings.Trim(q.top.whole, "0") != "" || strings.Trim(q.top.fraction, "0") != "") {
+		return 0, fmt.Errorf("%s is too small for float64, which would make it 0", Quote(s))
 	}
 	if q.top.negative != q.bottom.negative {
 		return -math.Abs(x), nil

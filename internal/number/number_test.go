@@ -52,7 +52,7 @@ func checkAgainst(t rapid.TB, text string, want *big.Rat) {
 		t.Fatalf("Int(%s) = %v, %v, want %v", text, x, err, want)
 	}
 	nearest, _ := want.Float64()
-	if x, err := p.Float(text); (err != nil) != math.IsInf(nearest, 0) || err == nil && x != nearest {
+	if x, err := p.Float(text); (err != nil) != (math.IsInf(nearest, 0) || nearest == 0 && want.Sign() != 0) || err == nil && x != nearest {
 		t.Fatalf("Float(%s) = %v, %v, want %v", text, x, err, nearest)
 	}
 }
