@@ -35,7 +35,8 @@ func Decimal(digits int) (abs.Arithmetic[*apd.Decimal], error) {
 
 // Round returns the nearest T to each entry of a. The precision counts bits
 // for *big.Float and digits for *apd.Decimal, and is not used for float64.
-// An entry too large for T is an error.
+// An entry too large for T is an error. One too small is 0 in float64, and an
+// error in *apd.Decimal.
 func Round[T Number](a matrix.Dense[*big.Rat], precision int) (matrix.Dense[T], error) {
 	s, err := scalarsOf[T](precision)
 	if err == nil {
@@ -48,11 +49,26 @@ func Round[T Number](a matrix.Dense[*big.Rat], precision int) (matrix.Dense[T], 
 	for i := range a.Rows() {
 		for j, x := range rounded.Row(i) {
 			if !s.Valid(x) {
-				return matrix.Dense[T]{}, check.Invalidf("the entry in row %d, column %d is too large for %T", i+1, j+1, x)
+				return matrix.Dense[T]{}, check.Invalidf("the entry in row %d, column %d is %s", i+1, j+1, outOfRange[T](a.At(i, j)))
 			}
 		}
 	}
 	return rounded, nil
+}
+
+// outOfRange says why T cannot hold x.
+func outOfRange[T Number](x *big.Rat) string {
+	fault := "too large for "
+	if x.Num().CmpAbs(x.Denom()) < 0 {
+		fault = "too small for "
+	}
+	switch any(*new(T)).(type) {
+	case *big.Float:
+		return fault + "binary floating point"
+	case *apd.Decimal:
+		return fault + "decimal floating point"
+	}
+	return fault + "float64"
 }
 
 // scalars is a rounded arithmetic, with what scaling needs of it.

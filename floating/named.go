@@ -1,7 +1,8 @@
 package floating
 
 // A named method runs as the review gives it, on A as it stands. It is not
-// improved, but it is checked, so that its failures are errors and not answers.
+// improved, but it is checked against the default, so that its failures are
+// errors and not answers. A caller who sets the tolerance gets no check.
 
 import (
 	"errors"
@@ -28,8 +29,10 @@ func (j *job[T]) byMethod(a, b matrix.Dense[T], g goal) (*Solutions[T], error) {
 	if j.ops.IndexInvalid(entries(r)) >= 0 {
 		return nil, errRange
 	}
-	if g == anySolution && !j.chosen && !j.explains(a, b, found.X, r) {
-		j.fail(j.lost("more than half of the digits"))
+	for k := 0; k < b.Cols() && g == anySolution && !j.chosen; k++ {
+		if i := j.unmetEquation(a, column(b, k), column(found.X, k), column(r, k)); i >= 0 {
+			j.fail(j.lost(fmt.Sprintf("more than half of the digits of equation %d, at that equation's own scale", i+1)))
+		}
 	}
 	result := &Solutions[T]{X: found.X, Basis: found.Basis, Rank: found.Rank, Residuals: j.norms(sides[T]{Dense: r}, nil), Condition: j.num.FromInt(0)}
 	if j.failed() {
@@ -46,26 +49,16 @@ func (j *job[T]) lost(what string) error {
 	return fmt.Errorf("%w: rounding cost %s %s; try the default method", abs.ErrBreakdown, name, what)
 }
 
-// explains reports whether changes in the second half of the digits of A and B account for the residuals.
-func (j *job[T]) explains(a, b, x, r matrix.Dense[T]) bool {
-	whole := scaling[T]{profile: j.survey(a)}
-	for k := range b.Cols() {
-		if j.backwardError(&whole, column(r, k), column(x, k), column(b, k)) > -goodShare*j.bits {
-			return false
-		}
-	}
-	return true
-}
-
-// solveByMethod leaves it to the default to say that there is no solution, or that the rank is not full.
+// solveByMethod leaves the verdict and the rank to the default. A small residual
+// proves neither: rounding can pass for a pivot, and a huge x then meets any b.
 func (j *job[T]) solveByMethod(a, b matrix.Dense[T]) (*stepwise.Result[T], error) {
 	found, err := stepwise.Solve(j.ctx, j.num, a, b, j.opts.forMethod(), j.opts.Particular)
 	refused := errors.Is(err, abs.ErrInconsistent)
-	if j.chosen || !refused && (err != nil || found.Rank < 0 || found.Rank == min(a.Rows(), a.Cols()) && j.opts.Method != abs.Huang) {
+	if j.chosen || err != nil && !refused {
 		return found, err
 	}
-	f := j.factor(a, nil)
-	if j.unknowns(f, b, anySolution); !j.failed() && (refused || found.Rank != f.an.rank) {
+	f := j.factor(a, onlySide(a, b, anySolution))
+	if j.unknowns(f, b, anySolution); !j.failed() && (refused || found.Rank >= 0 && found.Rank != f.an.rank) {
 		return nil, j.lost("the rank")
 	}
 	return found, j.err
@@ -104,9 +97,10 @@ func (j *job[T]) fitByMethod(a, b matrix.Dense[T]) (*stepwise.Result[T], error) 
 	if found.Rank >= 0 && found.Rank != f.an.rank {
 		return nil, j.lost("the rank")
 	}
-	j.ops.AddScaled(entries(best), j.ops.Neg(j.ops.One), entries(found.X.Clone()))
-	if !j.explains(a, b, found.X, j.ops.Product(j.team, a, best)) {
-		return nil, j.lost("more than half of the digits")
+	for k := range b.Cols() {
+		if !j.isNearFit(f, a, column(b, k), column(found.X, k), column(best, k)) {
+			return nil, j.lost("more than half of the digits")
+		}
 	}
 	return found, nil
 }

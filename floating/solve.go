@@ -72,12 +72,16 @@ func solveOnce[T Number](ctx context.Context, a, b matrix.Dense[T], opts *Option
 	if j.opts.named() {
 		return j.byMethod(a, b, g)
 	}
-	var single *matrix.Dense[T]
-	if b.Cols() == 1 && (g == anySolution || a.Rows() == a.Cols()) {
-		single = &b
-	}
-	f := j.factor(a, single)
+	f := j.factor(a, onlySide(a, b, g))
 	return j.answer(f, b, j.unknowns(f, b, g), g)
+}
+
+// onlySide returns B if elimination can solve for it as it goes, and else nil.
+func onlySide[T any](a, b matrix.Dense[T], g goal) *matrix.Dense[T] {
+	if b.Cols() == 1 && (g == anySolution || a.Rows() == a.Cols()) {
+		return &b
+	}
+	return nil
 }
 
 // Nearest is [Solve], with the solution nearest to a point as X.

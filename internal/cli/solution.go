@@ -45,7 +45,11 @@ func (s *solution[T]) report(f *solveFlags, variables []string) *report.Report {
 
 func (s *solution[T]) writeFormulas(p *report.Page, f *solveFlags, names []string) {
 	if len(names) == 0 {
-		p.Linef("The equations hold, and have no unknowns.")
+		if f.leastSquares {
+			p.Linef("There are no unknowns to fit.")
+		} else {
+			p.Linef("The equations hold, and have no unknowns.")
+		}
 		return
 	}
 	parameters := report.Parameters(s.basis.Rows(), names)
