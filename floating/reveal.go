@@ -163,6 +163,7 @@ func (r *revealer[T]) columnSizes(a matrix.Dense[T]) []float64 {
 
 // settle notes how the pivots so far make up some columns. To wait for the
 // lighter pivots would let rounding errors in, which the weights then magnify.
+// A lighter pivot of the same round gets no share that is within the tolerance.
 func (r *revealer[T]) settle(columns []int) {
 	if r.weights == nil || len(columns) == 0 || r.failed() {
 		return
@@ -170,8 +171,12 @@ func (r *revealer[T]) settle(columns []int) {
 	shares, err := r.huang.ResolveTransposed(r.ctx, r.m.Pick(nil, columns))
 	shares = r.orZeros(shares, err, len(r.offered), len(columns))
 	for i, step := range r.huang.Independent() {
+		pivot := r.offered[step]
 		for at, k := range columns {
-			r.combinations.Set(i, k, shares.At(step, at))
+			share := shares.At(step, at)
+			if r.weights[pivot] >= r.weights[k] || r.num.Log2(share)+r.sizes[pivot] > r.sizes[k]+r.floor {
+				r.combinations.Set(i, k, share)
+			}
 		}
 	}
 }

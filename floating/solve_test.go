@@ -283,3 +283,17 @@ func TestNamedMethodsFitWithFewColumnsOrSayWhyNot(t *testing.T) {
 	_, err = floating.Solve(t.Context(), hilbert(10), b[:10], &options{Method: abs.Huang})
 	property.Equal(t, fmt.Sprint("broke down, by ", err), errors.Is(err, abs.ErrBreakdown), true)
 }
+
+// The first three rows are dependent and disagree, and outweigh the row that decides the rest of x.
+func TestHeavyRowsThatDisagreeCostALightOneNoDigits(t *testing.T) {
+	plain := fromRows([]float64{70, 48, 100}, []float64{25, 18, 30}, []float64{89, 60, 134}, []float64{35, 69, 80}, []float64{-4, -10, 6})
+	for light := 0x1p-4; light > 0x1p-40; light /= 2 {
+		rows := []float64{0x1p36, 1, 1, light, 0x1p-170}
+		a, b := scaled(plain, rows, nil), scaled(matrix.AsColumn([]float64{17, -90, 53, 8, 1}), rows, nil)
+		want, err := rational.LeastSquares(t.Context(), exact(a), exact(b).Col(0), nil)
+		property.NoError(t, err)
+		got, err := floating.LeastSquares(t.Context(), a, b.Col(0), nil)
+		property.NoError(t, err)
+		near(t, fmt.Sprint("x at ", light), matrix.AsColumn(got.X), rounded(want.X), 1e-12, 0)
+	}
+}
