@@ -131,3 +131,12 @@ func TestACancelledSolverRefusesMore(t *testing.T) {
 		t.Errorf("got %v, then %v", first, second)
 	}
 }
+
+func TestAFaultInALargeMatrixIsNamed(t *testing.T) {
+	a := matrix.New[float64](400, 300)
+	a.Set(377, 5, math.Inf(-1))
+	_, err := abs.Solve(t.Context(), floating.Arithmetic(), a, make([]float64, 400), nil)
+	if !errors.Is(err, abs.ErrInvalid) || !strings.Contains(err.Error(), "row 378, column 6 of A is -Inf") {
+		t.Errorf("got %v", err)
+	}
+}

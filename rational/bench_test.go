@@ -32,7 +32,7 @@ func measureSolve(b *testing.B, name string, input func() (rats, rats)) {
 }
 
 func BenchmarkSolve(b *testing.B) {
-	for _, n := range []int{2, 4, 8, 20, 100, 200, 300, 500, 1000} {
+	for _, n := range []int{2, 4, 8, 14, 15, 20, 100, 200, 300, 500, 1000} {
 		measureSolve(b, fmt.Sprint(n), func() (rats, rats) { return random(n, n, 7), random(n, 1, 7) })
 	}
 }

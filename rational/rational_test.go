@@ -96,6 +96,14 @@ func TestEveryEntrySize(t *testing.T) {
 	}
 }
 
+func TestOrdersAroundTheTinyRoute(t *testing.T) {
+	rng := property.Source(5)
+	for _, n := range []int{14, 15} {
+		a := property.Rats(property.Dense(rng, n, n+1, 4))
+		agreesWithTextbook(t, t, a.View(0, n, 0, n), a.Col(n))
+	}
+}
+
 func TestAFewLongEntries(t *testing.T) {
 	rng := property.Source(4)
 	for _, bits := range [][2]int{{0, 40}, {0, 400}, {3, 50}, {3, 400}, {30, 900}} {

@@ -35,9 +35,9 @@ func Det(ctx context.Context, run *Run, a Matrix) (*big.Int, error) {
 }
 
 // DetGiven returns the determinant of a square matrix, given a positive divisor
-// of it. It uses primes until their product passes twice Hadamard's bound.
+// of it. It uses primes until their product passes twice a proved bound.
 func DetGiven(ctx context.Context, run *Run, a Matrix, divisor *big.Int) (*big.Int, error) {
-	bound := int(math.Ceil(min(a.hadamardBits(), a.Transpose().hadamardBits())))
+	bound := int(math.Ceil(a.detBits(ctx, run, divisor.BitLen())))
 	needed := bound - divisor.BitLen() + 3
 	next, stop := iter.Pull(Primes(a.Rows()))
 	defer stop()

@@ -168,9 +168,11 @@ func (a Matrix) residues(team *parallel.Team, f field) matrix.Dense[float64] {
 	return reduced
 }
 
+// roundingMargin is far above the error in the logarithm of a row's length.
+const roundingMargin = 1e-6
+
 // hadamardBits returns an upper bound on log2 of the product of the lengths of the nonzero rows.
 func (a Matrix) hadamardBits() float64 {
-	const roundingMargin = 1e-6 // far above the error in a row's logarithm
 	var total float64
 	var top big.Int
 	for i := range a.Rows() {

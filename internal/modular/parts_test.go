@@ -144,3 +144,22 @@ func TestDeterminantsOnHadamardsBound(t *testing.T) {
 		}
 	}
 }
+
+func TestTheOrthogonalBoundHoldsAndIsTighter(t *testing.T) {
+	const n = 2 * boundBlocks
+	rng, run := property.Source(2), NewRun(0, nil)
+	for _, closeness := range []uint{0, 20, 44} { // nearly parallel rows spoil the guess, and must not spoil the bound
+		a := property.Dense(rng, n, n, 7)
+		for i := 1; i < n && closeness > 0; i++ {
+			for j, x := range a.Row(i) {
+				x.Add(x, new(big.Int).Lsh(a.At(0, j), closeness))
+			}
+		}
+		whole := FromInts(nil, a)
+		_, _, det := property.GaussJordan(property.Rats(a))
+		bound, exact := whole.detBits(t.Context(), run, -looseBits), float64(det.Num().BitLen())
+		if bound < exact-1 || (closeness == 0 && bound > exact+n/4) {
+			t.Errorf("closeness %d: the bound is %.1f bits, and the determinant has %.0f", closeness, bound, exact)
+		}
+	}
+}

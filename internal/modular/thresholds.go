@@ -13,8 +13,11 @@ const (
 	entriesWorthAThread = 8192
 	// orderWorthAThread is the order from which determinants modulo several primes run side by side (BenchmarkSquare).
 	orderWorthAThread = 16
+	// From a gap of looseBits in a determinant's bound, orthogonalizing boundBlocks
+	// blocks of rows costs less than the primes that it saves (BenchmarkSquare).
+	looseBits, boundBlocks = 200, 12
 	// cramerOrder is the largest order solved modulo word primes, without lifting (BenchmarkSolve).
-	cramerOrder = 10
+	cramerOrder = 14
 	// fractionOrder is the largest order at which long entries are cheaper as fractions than lifted (BenchmarkEntrySize).
 	fractionOrder = 3
 	// sparseCost is how many digits of a dense plane cost as much as one on its own (BenchmarkShapes).

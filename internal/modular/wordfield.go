@@ -15,10 +15,10 @@ import (
 type wordField struct{ p uint64 }
 
 func (f *wordField) FromInt(n int64) uint64 {
-	if n < 0 {
-		return f.Sub(0, uint64(-n)%f.p)
+	if p := int64(f.p); n <= -p || n >= p {
+		n %= p
 	}
-	return uint64(n) % f.p
+	return uint64(n) + f.p&uint64(n>>63)
 }
 
 func (*wordField) Clone(x uint64) uint64     { return x }
@@ -40,6 +40,19 @@ func (f *wordField) Mul(x, y uint64) uint64 {
 	high, low := bits.Mul64(x, y)
 	_, rest := bits.Div64(high, low, f.p)
 	return rest
+}
+
+// ratio returns 2^64 x / p, with which times needs no division (Shoup).
+func (f *wordField) ratio(x uint64) uint64 {
+	q, _ := bits.Div64(x, 0, f.p)
+	return q
+}
+
+// times returns x y modulo p. The quotient that it guesses is at most one short.
+func times(x, ratio, y, p uint64) uint64 {
+	q, _ := bits.Mul64(ratio, y)
+	rest := x*y - q*p
+	return min(rest, rest-p)
 }
 
 func (f *wordField) Quo(x, y uint64) (uint64, bool) {
@@ -104,15 +117,19 @@ func (f *wordField) Dot(x, y []uint64) (sum uint64) {
 }
 
 func (f *wordField) AddScaled(y []uint64, alpha uint64, x []uint64) {
+	ratio, p := f.ratio(alpha), f.p
+	y = y[:len(x)]
 	for i, v := range x {
-		y[i] = f.Add(y[i], f.Mul(alpha, v))
+		sum := y[i] + times(alpha, ratio, v, p)
+		y[i] = min(sum, sum-p)
 	}
 }
 
 func (f *wordField) Divide(x []uint64, d uint64) bool {
 	inverse := f.inverse(d)
+	ratio := f.ratio(inverse)
 	for i, v := range x {
-		x[i] = f.Mul(v, inverse)
+		x[i] = times(inverse, ratio, v, f.p)
 	}
 	return true
 }
