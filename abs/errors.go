@@ -2,12 +2,16 @@ package abs
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/abaffian/abaffian/internal/check"
 )
 
 // ErrInvalid matches every error that Abaffian returns for bad input.
 var ErrInvalid = check.ErrInvalid
+
+// ErrUnproved matches the error with which a Verify function rejects a result, and names its fault.
+var ErrUnproved = errors.New("not proved")
 
 // Negative answers. A [NoSolutionError] carries the proof.
 var (
@@ -27,6 +31,9 @@ var (
 var (
 	// ErrBreakdown means that the chosen parameters led to a division by zero.
 	ErrBreakdown = errors.New("the method broke down")
+	// ErrNotFinite means that a callback gave a NaN or an infinity at the start,
+	// or however short a step was made. It matches ErrBreakdown.
+	ErrNotFinite = fmt.Errorf("%w: a callback gave a NaN or an infinity", ErrBreakdown)
 	// ErrNoConvergence means that an iteration used up its steps.
 	ErrNoConvergence = errors.New("no convergence")
 	// ErrLimit means that the work or its answer would pass a stated limit.

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/check"
 	"github.com/abaffian/abaffian/internal/hnf"
 	"github.com/abaffian/abaffian/internal/intmat"
@@ -31,9 +32,6 @@ func (c Claim) check() error {
 	return nil
 }
 
-// ErrWrong matches the error with which [Verify] rejects a counterexample.
-var ErrWrong = errors.New("not a counterexample")
-
 // Counterexample is a run of Egervary's algorithm that refutes a claim. Its JSON
 // form is one line of a stored format with a version, which later releases go on reading.
 type Counterexample struct {
@@ -53,7 +51,7 @@ type Counterexample struct {
 // Verify proves a counterexample afresh. It runs the algorithm with c.W, and
 // finds the index both as a minor of W and from the Smith form of the rows. For
 // [Some] it then examines all other sets. If c is wrong, the error matches
-// ErrWrong and names the fault. Found and Trial are no part of the proof.
+// abs.ErrUnproved and names the fault. Found and Trial are no part of the proof.
 func Verify(ctx context.Context, c *Counterexample, opts *Options) error {
 	if c == nil || c.Index == nil {
 		return check.Invalidf("the counterexample or its index is nil")
@@ -66,7 +64,7 @@ func Verify(ctx context.Context, c *Counterexample, opts *Options) error {
 		fault, err = err.Error(), nil
 	}
 	if err == nil && fault != "" {
-		return fmt.Errorf("%w: %s", ErrWrong, fault)
+		return fmt.Errorf("%w: %s", abs.ErrUnproved, fault)
 	}
 	return err
 }

@@ -102,7 +102,7 @@ func TestShrinkReachesShortEntries(t *testing.T) {
 			t.Errorf("against %q, it shrank only to %v", claim, c)
 		}
 	}
-	if _, err := egervary.Shrink(t.Context(), row(2, 3), egervary.Every, nil); !errors.Is(err, egervary.ErrWrong) {
+	if _, err := egervary.Shrink(t.Context(), row(2, 3), egervary.Every, nil); !errors.Is(err, abs.ErrUnproved) {
 		t.Errorf("shrinking (2, 3) gave %v", err)
 	}
 }
@@ -143,14 +143,14 @@ func TestFaultyLinesAreRejected(t *testing.T) {
 		{`"5"`, `"0x5"`, "not an integer", abs.ErrInvalid},
 		{`"7"]`, `"7"],[]`, "differ in length", abs.ErrInvalid},
 		{`"rows":[1],`, ``, "required", abs.ErrInvalid},
-		{`"index":"2"`, `"index":"3"`, "index is 2 by determinant and 2 by Smith form, not 3", egervary.ErrWrong},
-		{`[1]`, `[3]`, "rows must be", egervary.ErrWrong},
-		{`[1]`, `[1,1]`, "rows must be", egervary.ErrWrong},
-		{`"-2"`, `"2"`, "does not suit", egervary.ErrWrong},
-		{`[["3","-2"]]`, `[]`, "no rows", egervary.ErrWrong},
-		{`"7"]],"w":[["3","-2"`, `"2"]],"w":[["1","-2"`, "rows [2] are a basis", egervary.ErrWrong},
-		{`"7"]],"w":[["3","-2"`, `"4"]],"w":[["1","-1"`, "the rows are a basis", egervary.ErrWrong},
-		{`"5","7"]],"w":[["3","-2"`, `"1","7"]],"w":[["1","0"`, "dependent", egervary.ErrWrong},
+		{`"index":"2"`, `"index":"3"`, "index is 2 by determinant and 2 by Smith form, not 3", abs.ErrUnproved},
+		{`[1]`, `[3]`, "rows must be", abs.ErrUnproved},
+		{`[1]`, `[1,1]`, "rows must be", abs.ErrUnproved},
+		{`"-2"`, `"2"`, "does not suit", abs.ErrUnproved},
+		{`[["3","-2"]]`, `[]`, "no rows", abs.ErrUnproved},
+		{`"7"]],"w":[["3","-2"`, `"2"]],"w":[["1","-2"`, "rows [2] are a basis", abs.ErrUnproved},
+		{`"7"]],"w":[["3","-2"`, `"4"]],"w":[["1","-1"`, "the rows are a basis", abs.ErrUnproved},
+		{`"5","7"]],"w":[["3","-2"`, `"1","7"]],"w":[["1","0"`, "dependent", abs.ErrUnproved},
 	} {
 		line := strings.Replace(good, c.old, c.new, 1)
 		var read egervary.Counterexample

@@ -2,11 +2,13 @@ package egervary
 
 import (
 	"context"
+	"fmt"
 	"iter"
 	"math/big"
 	"slices"
 	"sync"
 
+	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/check"
 	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/matrix"
@@ -18,7 +20,7 @@ const rememberedBytes = 1 << 20
 // Shrink returns a small counterexample to the claim, starting from A. It drops
 // rows and columns and moves entries towards zero for as long as the claim stays
 // false, with the parameters of Rosser's algorithm. If A is no counterexample
-// with those, the error matches [ErrWrong].
+// with those, the error matches [abs.ErrUnproved].
 func Shrink(ctx context.Context, a matrix.Dense[*big.Int], claim Claim, opts *Options) (*Counterexample, error) {
 	o := check.OrDefault(opts)
 	if err := claim.check(); err != nil {
@@ -33,7 +35,7 @@ func Shrink(ctx context.Context, a matrix.Dense[*big.Int], claim Claim, opts *Op
 		return nil, err
 	}
 	if c == nil {
-		return nil, ErrWrong
+		return nil, fmt.Errorf("%w: A is not a counterexample", abs.ErrUnproved)
 	}
 	return (&shrinker{opts: o}).shrink(ctx, c)
 }

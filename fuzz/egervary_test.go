@@ -65,7 +65,7 @@ func FuzzEgervaryClaim(f *testing.F) {
 		}
 		for _, claim := range claims {
 			c, err := egervary.Shrink(t.Context(), a, claim, &egervary.Options{Threads: 1})
-			if errors.Is(err, egervary.ErrWrong) {
+			if errors.Is(err, abs.ErrUnproved) {
 				return
 			}
 			property.NoError(t, err)
@@ -92,7 +92,7 @@ func FuzzEgervaryLine(f *testing.F) {
 			return
 		}
 		err := egervary.Verify(t.Context(), &c, &egervary.Options{MaxSubsets: 100, Threads: 1})
-		if errors.Is(err, egervary.ErrWrong) || errors.Is(err, abs.ErrLimit) {
+		if errors.Is(err, abs.ErrUnproved) || errors.Is(err, abs.ErrLimit) {
 			return
 		}
 		property.NoError(t, err)

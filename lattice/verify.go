@@ -7,14 +7,12 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/check"
 	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/internal/lll"
 	"github.com/abaffian/abaffian/matrix"
 )
-
-// ErrWrong matches the error with which [Verify] rejects a reduction.
-var ErrWrong = errors.New("the reduction is wrong")
 
 // IsReduced reports whether the rows of basis are independent and meet the two
 // conditions that [Reduce] states. Either answer is proved.
@@ -32,7 +30,7 @@ func IsReduced(ctx context.Context, basis matrix.Dense[*big.Int], opts *Options)
 
 // Verify proves that r.Basis is a reduced basis of the lattice that the rows of
 // a generate and, unless r.U is 0 x 0, that r.U is unimodular and takes a to that
-// basis and zero rows. Otherwise its error matches [ErrWrong] and names the fault.
+// basis and zero rows. Otherwise its error matches [abs.ErrUnproved] and names the fault.
 // It is for results from elsewhere, as [Reduce] proves its own, and it costs
 // about as much as a reduction.
 func Verify(ctx context.Context, a matrix.Dense[*big.Int], r *Reduction, opts *Options) error {
@@ -49,7 +47,7 @@ func Verify(ctx context.Context, a matrix.Dense[*big.Int], r *Reduction, opts *O
 	return outcome(ctx, verify(job, a, r.Basis, r.U, o.Delta))
 }
 
-func wrong(fault string) error { return fmt.Errorf("%w: %s", ErrWrong, fault) }
+func wrong(fault string) error { return fmt.Errorf("%w: %s", abs.ErrUnproved, fault) }
 
 func verify(job *lll.Job, a, basis, u lll.Ints, delta float64) error {
 	if basis.Rows() == 0 {

@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/property"
 	"github.com/abaffian/abaffian/lattice"
 	"github.com/abaffian/abaffian/matrix"
@@ -98,7 +99,7 @@ func TestVerifyRejects(t *testing.T) {
 	} {
 		input, r := copyOf(a), &lattice.Reduction{Basis: copyOf(right.Basis), U: copyOf(right.U)}
 		c.spoil(input, r)
-		if err := lattice.Verify(background, input, r, nil); !errors.Is(err, lattice.ErrWrong) || !strings.Contains(err.Error(), c.fault) {
+		if err := lattice.Verify(background, input, r, nil); !errors.Is(err, abs.ErrUnproved) || !strings.Contains(err.Error(), c.fault) {
 			t.Errorf("got %v, want %q", err, c.fault)
 		}
 	}

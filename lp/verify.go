@@ -6,11 +6,9 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/abaffian/abaffian/abs"
 	"github.com/abaffian/abaffian/internal/check"
 )
-
-// ErrUnproved matches the error of Verify for a result that does not prove its Status.
-var ErrUnproved = errors.New("the result is not proved")
 
 // Verify returns nil if the result proves its Status, and otherwise an error
 // that says what fails. It only multiplies and compares, exactly, so it can
@@ -69,7 +67,7 @@ type verifier struct {
 }
 
 func unproved(format string, args ...any) error {
-	return fmt.Errorf("%w: %s", ErrUnproved, fmt.Sprintf(format, args...))
+	return fmt.Errorf("%w: %s", abs.ErrUnproved, fmt.Sprintf(format, args...))
 }
 
 // line is a variable or a constraint: its bounds, and its value at some vector.

@@ -24,7 +24,7 @@ func TestVerifyAgreesWithTheTextbook(t *testing.T) {
 			r := solved(t, p, nil)
 			spoil(t, p, r)
 			err := lp.Verify(background, p, r)
-			if proves(p, r) != (err == nil) || (err != nil && !errors.Is(err, lp.ErrUnproved)) {
+			if proves(p, r) != (err == nil) || (err != nil && !errors.Is(err, abs.ErrUnproved)) {
 				t.Fatalf("Verify says %v of %+v", err, r)
 			}
 			if err != nil {
@@ -94,7 +94,7 @@ func TestVerifyNamesWhatFails(t *testing.T) {
 		{unbounded, lp.Result{Status: lp.Unbounded, X: v(1, 0), Certificate: v(0, 1)}, "does not improve"},
 	} {
 		err := lp.Verify(background, parse(t, c.problem), &c.claim)
-		if (err == nil) != (c.want == "") || (err != nil && (!errors.Is(err, lp.ErrUnproved) || !strings.Contains(err.Error(), c.want))) {
+		if (err == nil) != (c.want == "") || (err != nil && (!errors.Is(err, abs.ErrUnproved) || !strings.Contains(err.Error(), c.want))) {
 			t.Errorf("%+v: got %v, want %q", c.claim, err, c.want)
 		}
 	}

@@ -68,10 +68,6 @@ type Result[T Number] struct {
 	Sweeps, Evaluations int
 }
 
-// ErrNotFinite means that a callback gave a NaN or an infinity at the start, or
-// however short a sweep was made. It matches abs.ErrBreakdown.
-var ErrNotFinite = fmt.Errorf("%w: a callback gave a NaN or an infinity", abs.ErrBreakdown)
-
 const (
 	minBits, defaultBits, maxBits, float64Bits = 16, 64, 1 << 24, 53
 	// A sweep must end below the largest of so many last residuals. Allowing a
@@ -87,7 +83,7 @@ const (
 // again with a shorter aim, so x0 need not be very near.
 //
 // Unless the input is invalid, an error comes with the best point so far. It
-// matches ErrNotFinite or abs.ErrNoConvergence, or is that of the context.
+// matches abs.ErrNotFinite or abs.ErrNoConvergence, or is that of the context.
 func Solve[T Number](ctx context.Context, p Problem[T], x0 []T, opts *Options[T]) (*Result[T], error) {
 	s, err := newSystem(p, x0, check.OrDefault(opts))
 	if err != nil {
@@ -178,7 +174,7 @@ func (s *system[T]) iterate(ctx context.Context, x []T) (best point[T], err erro
 			at, halvings = next, max(0, halvings-2)
 			s.observe(at)
 		} else if halvings += 1 + halvings/4; halvings > maxHalvings {
-			if !errors.Is(err, ErrNotFinite) {
+			if !errors.Is(err, abs.ErrNotFinite) {
 				err = fmt.Errorf("%w: no sweep lowers max|F|, so there may be no root nearby", abs.ErrNoConvergence)
 			}
 			return best, err

@@ -148,9 +148,9 @@ func TestErrorsAreDistinctAndKeepTheBestPoint(t *testing.T) {
 		{scalar(func(x float64) float64 { return x*x + 1 }), options{}, abs.ErrNoConvergence, true},
 		{problem{Func: func(i int, x vector) float64 { return x[0] + x[1] - float64(i) }}, options{}, abs.ErrNoConvergence, true},
 		{problem{Func: broydenTridiagonal}, options{MaxSweeps: 2}, abs.ErrNoConvergence, true},
-		{scalar(func(float64) float64 { return math.NaN() }), options{}, nonlinear.ErrNotFinite, false},
-		{scalar(func(x float64) float64 { return x + 0*math.Sqrt(-2-x) }), options{}, nonlinear.ErrNotFinite, true},
-		{problem{Func: rosenbrock, Grad: func(g vector, _ int, _ vector) { g[0] = math.Inf(1) }}, options{}, nonlinear.ErrNotFinite, false},
+		{scalar(func(float64) float64 { return math.NaN() }), options{}, abs.ErrNotFinite, false},
+		{scalar(func(x float64) float64 { return x + 0*math.Sqrt(-2-x) }), options{}, abs.ErrNotFinite, true},
+		{problem{Func: rosenbrock, Grad: func(g vector, _ int, _ vector) { g[0] = math.Inf(1) }}, options{}, abs.ErrNotFinite, false},
 		{problem{Func: broydenTridiagonal}, options{}, context.Canceled, true},
 	} {
 		ctx, cancel := context.WithCancel(t.Context())
@@ -161,7 +161,7 @@ func TestErrorsAreDistinctAndKeepTheBestPoint(t *testing.T) {
 		test.opts.Observer = func(_ vector, residual float64) { least = min(least, residual) }
 		r, err := nonlinear.Solve(ctx, test.p, start, &test.opts)
 		cancel()
-		for _, class := range []error{abs.ErrNoConvergence, nonlinear.ErrNotFinite, context.Canceled} {
+		for _, class := range []error{abs.ErrNoConvergence, abs.ErrNotFinite, context.Canceled} {
 			if errors.Is(err, class) != errors.Is(test.want, class) {
 				t.Fatalf("case %d: %v, want %v", i, err, test.want)
 			}
@@ -178,7 +178,7 @@ func TestBigFloatNaN(t *testing.T) {
 		func(_ int, x []*big.Float) *big.Float { return new(big.Float).Sqrt(x[0]) },
 	} {
 		_, err := nonlinear.Solve(t.Context(), nonlinear.Problem[*big.Float]{Func: f}, []*big.Float{big.NewFloat(-1)}, nil)
-		property.Equal(t, "not finite", errors.Is(err, nonlinear.ErrNotFinite), true)
+		property.Equal(t, "not finite", errors.Is(err, abs.ErrNotFinite), true)
 	}
 }
 

@@ -63,7 +63,7 @@ func (s *system[T]) gradient(ctx context.Context, solver *abs.Solver[T], i int, 
 	a = s.Detach(s.Vector(len(x)))
 	if s.problem.Grad != nil {
 		if !survives(func() { s.problem.Grad(a, i, x) }) || s.IndexInvalid(a) >= 0 {
-			return nil, fmt.Errorf("%w: in the gradient of equation %d", ErrNotFinite, i+1)
+			return nil, fmt.Errorf("%w: in the gradient of equation %d", abs.ErrNotFinite, i+1)
 		}
 		return s.Copy(a), nil
 	}
@@ -124,7 +124,7 @@ func (s *system[T]) value(ctx context.Context, i int, x []T) (f T, err error) {
 	}
 	s.evaluations++
 	if !survives(func() { f = s.problem.Func(i, x) }) || !s.Valid(f) {
-		return f, fmt.Errorf("%w: in equation %d", ErrNotFinite, i+1)
+		return f, fmt.Errorf("%w: in equation %d", abs.ErrNotFinite, i+1)
 	}
 	return s.Clone(f), nil
 }

@@ -19,7 +19,7 @@
 //
 //	abs.ErrInfeasible     with Farkas's certificate in an *abs.NoSolutionError[T]
 //	abs.ErrUnbounded      with a feasible ray in an *abs.NoSolutionError[T]
-//	ErrNotFinite          a callback gave a NaN or an infinity
+//	abs.ErrNotFinite      a callback gave a NaN or an infinity
 //	abs.ErrNoConvergence  the steps were used up, or no step lowers f
 //	abs.ErrBreakdown      a number overflowed
 //

@@ -67,7 +67,7 @@ func (l *line) search(ctx context.Context, alpha float64) (best sample, low floa
 			return best, low, ctx.Err()
 		case math.IsInf(trial.f, -1):
 			return best, low, l.unbounded()
-		case errors.Is(err, ErrNotFinite):
+		case errors.Is(err, abs.ErrNotFinite):
 			notFinite, high, highSlope = err, alpha, 0
 		case !l.lowers(trial.f, alpha, slope):
 			high, highSlope = alpha, slope

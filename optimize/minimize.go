@@ -181,7 +181,7 @@ func (w *descent) walk(ctx context.Context) error {
 		case w.outdated():
 			err = w.renew(ctx)
 		default:
-			if stuck, err = w.advance(ctx, reduced, start); errors.Is(err, errStalled) || errors.Is(err, ErrNotFinite) {
+			if stuck, err = w.advance(ctx, reduced, start); errors.Is(err, errStalled) || errors.Is(err, abs.ErrNotFinite) {
 				stall, err = err, nil
 			}
 		}

@@ -162,7 +162,7 @@ func TestErrorsAreDistinctAndKeepTheBestPoint(t *testing.T) {
 	stopped, limited := rosenbrock, rosenbrock
 	stopped.Status = func() (gonum.Status, error) { return gonum.Failure, errStop }
 	limited.Status = func() (gonum.Status, error) { return gonum.RuntimeLimit, nil }
-	classes := []error{abs.ErrInfeasible, abs.ErrUnbounded, optimize.ErrNotFinite, abs.ErrNoConvergence, context.Canceled, errStop, abs.ErrLimit}
+	classes := []error{abs.ErrInfeasible, abs.ErrUnbounded, abs.ErrNotFinite, abs.ErrNoConvergence, context.Canceled, errStop, abs.ErrLimit}
 	for _, method := range methods {
 		for i, test := range []struct {
 			p        optimize.Problem
@@ -174,8 +174,8 @@ func TestErrorsAreDistinctAndKeepTheBestPoint(t *testing.T) {
 			{p: rosenbrock, c: &constraints{A: rows(vector{1, 1}), B: vector{-1}, Lower: vector{0, 0}}, want: abs.ErrInfeasible},
 			{p: rosenbrock, c: &constraints{Lower: vector{0, 1}, Upper: vector{0, 0}}, want: abs.ErrInfeasible},
 			{p: valley, c: &constraints{Upper: vector{inf, 0}}, want: abs.ErrUnbounded, moves: true},
-			{p: cliff, want: optimize.ErrNotFinite, moves: true},
-			{p: optimize.Problem{Func: func(vector) float64 { return math.NaN() }}, want: optimize.ErrNotFinite},
+			{p: cliff, want: abs.ErrNotFinite, moves: true},
+			{p: optimize.Problem{Func: func(vector) float64 { return math.NaN() }}, want: abs.ErrNotFinite},
 			{p: rosenbrock, maxSteps: 3, want: abs.ErrNoConvergence, moves: true},
 			{p: uphill, want: abs.ErrNoConvergence},
 			{p: rosenbrock, want: context.Canceled, moves: true},

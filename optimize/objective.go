@@ -12,10 +12,6 @@ import (
 	"github.com/abaffian/abaffian/matrix"
 )
 
-// ErrNotFinite means that a callback gave a NaN or an infinity at the start, or
-// at every step that was tried from the best point. It matches abs.ErrBreakdown.
-var ErrNotFinite = fmt.Errorf("%w: a callback gave a NaN or an infinity", abs.ErrBreakdown)
-
 // differenceStep, near the cube root of Epsilon, balances the two errors of a second-order difference.
 const differenceStep = 0x1p-17
 
@@ -35,7 +31,7 @@ func (o *objective) evaluate(ctx context.Context, x []float64) (sample, error) {
 	n := o.region.n
 	s := sample{x: x, g: make([]float64, len(x)), f: o.Func(x[:n:n])}
 	if !o.region.Valid(s.f) {
-		return s, fmt.Errorf("%w: Func is %v", ErrNotFinite, s.f)
+		return s, fmt.Errorf("%w: Func is %v", abs.ErrNotFinite, s.f)
 	}
 	if o.Grad != nil {
 		o.Grad(s.g[:n:n], x[:n:n])
@@ -44,7 +40,7 @@ func (o *objective) evaluate(ctx context.Context, x []float64) (sample, error) {
 		s.g[j] = o.difference(s, j)
 	}
 	if j := o.region.IndexInvalid(s.g); j >= 0 {
-		return s, fmt.Errorf("%w: entry %d of the gradient is %v", ErrNotFinite, j+1, s.g[j])
+		return s, fmt.Errorf("%w: entry %d of the gradient is %v", abs.ErrNotFinite, j+1, s.g[j])
 	}
 	return s, ctx.Err()
 }
@@ -77,7 +73,7 @@ func (o *objective) hessianAt(x []float64) (matrix.Dense[float64], error) {
 	o.Hess(h, x[:n:n])
 	b := matrix.Build(n, n, h.At)
 	if o.region.CheckMatrix("Hess", b) != nil {
-		return b, fmt.Errorf("%w: in Hess", ErrNotFinite)
+		return b, fmt.Errorf("%w: in Hess", abs.ErrNotFinite)
 	}
 	return b, nil
 }

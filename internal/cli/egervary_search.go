@@ -142,7 +142,7 @@ func (f *egervaryFlags) runCheck(j *job) (*report.Report, error) {
 			if err = c.UnmarshalJSON([]byte(line)); err == nil {
 				err = egervary.Verify(j.ctx, &c, opts)
 			}
-			if count++; errors.Is(err, egervary.ErrWrong) {
+			if count++; errors.Is(err, abs.ErrUnproved) {
 				faults = append(faults, fault{number, err})
 			} else if err != nil {
 				return nil, fmt.Errorf("%s:%d: %w", shownName(f.check), number, err)
