@@ -1,12 +1,14 @@
 package abs_test
 
 import (
+	"context"
 	"errors"
 	"math"
 	"math/big"
 	"runtime"
 	"slices"
 	"testing"
+	"time"
 
 	"gonum.org/v1/gonum/floats"
 	"pgregory.net/rapid"
@@ -260,5 +262,18 @@ func reachesItsPrecision[T any](t *testing.T, in abs.Arithmetic[T]) {
 				t.Errorf("%s: x is %v", method, s.X)
 			}
 		}
+	}
+}
+
+// Here GMRES reaches a residual of exactly zero, at an x too large to be believed.
+func TestACycleThatTakesNoStepIsTheLast(t *testing.T) {
+	scales := []float64{6.821210263296962e-13, 5.36870912e+08, 3.885780586188048e-16}
+	a := matrix.Build(3, 3, func(i, j int) float64 { return scales[i] * float64(1-j%2) })
+	b := []float64{-1.1527845344971865e-10, -9.0731184128e+10, -6.566969190657801e-14}
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	r, err := abs.Iterate(ctx, floating.Arithmetic(), a, b, &abs.Options[float64]{Method: abs.GMRES})
+	if !errors.Is(err, abs.ErrBreakdown) && (err != nil || math.Abs(r.X[0]+r.X[2]+169) > 1e-9) {
+		t.Errorf("got %+v, %v; want x1 + x3 = -169, or a breakdown", r, err)
 	}
 }

@@ -131,7 +131,7 @@ func (s *search[T]) solve(ctx context.Context) (*Result[T], error) {
 		if owed := end == notBegun && s.direct(); !owed && (s.opts.LeastSquares || s.accepts(size, settledEpsilons)) {
 			return s.result(size), nil
 		}
-		stalled := end >= finished && (!o.Rounds || o.CmpAbs(o.Add(size, size), previous) > 0)
+		stalled := end >= finished && (!o.Rounds || o.CmpAbs(o.Add(size, size), previous) >= 0)
 		if stalled || s.steps >= s.maxSteps {
 			if s.accepts(size, stalledEpsilons) {
 				return s.result(size), nil
