@@ -32,7 +32,7 @@ func (j *job[T]) unknowns(f *Factorization[T], b matrix.Dense[T], g goal) matrix
 		return j.restored(sides[T]{an.solved, an.sides.exponents}, an.cols)
 	}
 	if g == bestFit && j.outgrowsFloat64(an) {
-		return j.fitInBigFloat(an, b)
+		return j.fitInBigFloat(an, b, 0)
 	}
 	y := j.centred(sides[T]{Dense: b}, an.rows)
 	switch {
@@ -49,6 +49,9 @@ func (j *job[T]) unknowns(f *Factorization[T], b matrix.Dense[T], g goal) matrix
 		})
 		if j.failed() {
 			return matrix.Dense[T]{}
+		}
+		if spread := j.spreadBits(an.rows); j.isStiff(fitting, spread) && float64(m)*float64(n)*float64(an.rank+b.Cols()) <= stiffTerms {
+			return j.fitInBigFloat(an, b, int(2*spread+j.bits))
 		}
 		y = j.weightedFit(fitting, j.centred(sides[T]{Dense: b}, nil))
 	}

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"pgregory.net/rapid"
 
 	"github.com/abaffian/abaffian/abs"
@@ -295,5 +296,24 @@ func TestHeavyRowsThatDisagreeCostALightOneNoDigits(t *testing.T) {
 		got, err := floating.LeastSquares(t.Context(), a, b.Col(0), nil)
 		property.NoError(t, err)
 		near(t, fmt.Sprint("x at ", light), matrix.AsColumn(got.X), rounded(want.X), 1e-12, 0)
+	}
+}
+
+// Two pairs of rows are parallel. Where such a pair is heavy and disagrees, its rounding errors can outweigh the light rows.
+func TestHeavyRowsThatDisagreeLeaveLightOnesTheirSay(t *testing.T) {
+	plain := fromRows(
+		[]float64{68, -60, 9, 4, -44}, []float64{0, 20, 45, 20, 0}, []float64{0, 12, 27, 12, 0}, []float64{0, 48, -36, -16, 0},
+		[]float64{0, 0, 0, 32, 56}, []float64{0, 0, 0, -24, -42}, []float64{36, -64, 18, 8, -81}, []float64{-20, 40, 0, -28, -4})
+	for seed := range uint64(40) {
+		rng := property.Source(seed)
+		rows := powers(rng, plain.Rows(), []int{20, 60}[seed%2])
+		a, b := scaled(plain, rows, nil), scaled(integers(rng, plain.Rows(), 1), rows, nil)
+		want, err := rational.LeastSquares(t.Context(), exact(a), exact(b).Col(0), nil)
+		property.NoError(t, err)
+		got, err := floating.LeastSquares(t.Context(), a, b.Col(0), nil)
+		property.NoError(t, err)
+		if x := rounded(want.X).Col(0); !(floats.Distance(got.X, x, 2) <= 1e-10*floats.Norm(x, 2)) {
+			t.Errorf("seed %d: x is %v, not %v", seed, got.X, x)
+		}
 	}
 }

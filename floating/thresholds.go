@@ -22,6 +22,9 @@ const (
 	gapBits = 13
 	// Weights that spread over more than gradedBits are never multiplied out.
 	gradedBits = 60
+	// A fit whose weights spread over stiffBits and decide it is made at a higher
+	// precision, if that takes at most stiffTerms multiplications a pass.
+	stiffBits, stiffTerms = 12, 1 << 18
 	// maxRefinements suffice at the slowest rate that a rank decision lets through.
 	maxRefinements = 20
 )

@@ -82,11 +82,17 @@ func (j *job[T]) outgrowsFloat64(an *analysis[T]) bool {
 	return j.ops.Tuned && (an.rank < an.s.Rows() && j.spreadBits(an.rows) > rangeBits || an.rank < an.s.Cols() && j.spreadBits(an.cols) > rangeBits)
 }
 
-// fitInBigFloat solves a float64 problem with the same digits and longer exponents.
-func (j *job[T]) fitInBigFloat(an *analysis[T], b matrix.Dense[T]) matrix.Dense[T] {
+// isStiff reports whether a float64 fit depends on light rows. If heavy rows
+// then disagree, their rounding errors count with the square of the weights.
+func (j *job[T]) isStiff(w *weighted[T], spread float64) bool {
+	return j.ops.Tuned && spread > stiffBits && (w.pivots != nil || w.g.condition > stiffBits)
+}
+
+// fitInBigFloat solves a float64 problem with longer exponents, and some more bits.
+func (j *job[T]) fitInBigFloat(an *analysis[T], b matrix.Dense[T], moreBits int) matrix.Dense[T] {
 	widen := func(x T) *big.Float { return big.NewFloat(any(x).(float64)) }
-	opts := &Options[*big.Float]{Precision: int(j.bits) + 1, Threads: j.opts.Threads, Progress: j.opts.Progress}
-	if j.chosen {
+	opts := &Options[*big.Float]{Precision: int(j.bits) + 1 + moreBits, Threads: j.opts.Threads, Progress: j.opts.Progress}
+	if j.chosen || moreBits > 0 {
 		opts.Tolerance = widen(j.tolerance)
 	}
 	a := matrix.Map(an.s, widen)
