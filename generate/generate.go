@@ -85,7 +85,7 @@ func Matrix[T float64 | *big.Int | *big.Rat](ctx context.Context, kind Kind, m, 
 				return none, err
 			}
 			if entry(&z, i, j); !store(&a.Row(i)[j], &z) {
-				return none, check.Invalidf("row %d, column %d of the %s matrix does not fit %T", i+1, j+1, kind, *new(T))
+				return none, check.Invalidf("row %d, column %d of the %s matrix is a fraction or too large for the type asked", i+1, j+1, kind)
 			}
 		}
 	}

@@ -45,7 +45,7 @@ func BenchmarkEntrySize(b *testing.B) {
 }
 
 func BenchmarkRightHandSides(b *testing.B) {
-	for _, k := range []int{2, 3, 4, 8, 32, 200, 1000} {
+	for _, k := range []int{2, 4, 8, 9, 32, 128, 1000} {
 		measureSolve(b, fmt.Sprint(k), func() (rats, rats) { return random(200, 200, 7), random(200, k, 7) })
 	}
 }

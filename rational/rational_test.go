@@ -148,7 +148,7 @@ func TestLargeSystemsWithAKnownDeterminant(t *testing.T) {
 	property.NoError(t, err)
 	property.Equal(t, "det", det, new(big.Rat).SetInt(want))
 
-	for _, columns := range []int{1, 3, 4, 140} {
+	for _, columns := range []int{1, 8, 9, 140} {
 		b := property.Dense(rng, n, columns, 9)
 		s, err := rational.SolveMany(t.Context(), property.Rats(a), property.Rats(b), nil)
 		property.NoError(t, err)

@@ -12,7 +12,7 @@ const (
 	sampleShare = 4
 	// inverseCost is what a digit of an inverse costs, in determinants modulo a
 	// prime (hermite's BenchmarkForm).
-	inverseCost = 8
+	inverseCost = 16
 	// coreRows is how many relations are reduced by LLL to shorten the others
 	// (nullspace's BenchmarkInteger).
 	coreRows = 64

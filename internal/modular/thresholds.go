@@ -4,11 +4,11 @@ package modular
 const (
 	// narrowColumns is the most right-hand sides lifted as separate
 	// matrix-vector products; more are one matrix product (BenchmarkRightHandSides).
-	narrowColumns = 3
+	narrowColumns = 8
 	// chunkColumns is the most right-hand sides lifted together (BenchmarkRightHandSides).
 	chunkColumns = 128
 	// termsWorthAThread is the size of matrix-vector product that repays a hand-over (BenchmarkSolve).
-	termsWorthAThread = 24_000
+	termsWorthAThread = 60_000
 	// entriesWorthAThread is the same for a pass over a matrix's entries (BenchmarkSolve).
 	entriesWorthAThread = 8192
 	// orderWorthAThread is the order from which determinants modulo several primes run side by side (BenchmarkSquare).
@@ -26,7 +26,7 @@ const (
 	hornerDigits = 512
 	// checkGrowth is the percentage by which lifting goes on between tries at
 	// reconstruction, each of which costs a gcd (BenchmarkSolve).
-	checkGrowth = 40
+	checkGrowth = 70
 )
 
 // rowsWorthAThread is the grain of a pass over rows of the given length.
