@@ -38,5 +38,5 @@ func ExampleVerify() {
 	a, _ := matrix.Ints([][]int64{{1, 0}, {7, 1}})
 	claimed, _ := matrix.Ints([][]int64{{1, 0}, {0, 2}})
 	fmt.Println(lattice.Verify(context.Background(), a, &lattice.Reduction{Basis: claimed}, nil))
-	// Output: the reduction is wrong: a row of A is not in the lattice of the basis
+	// Output: not proved: a row of A is not in the lattice of the basis
 }

@@ -56,5 +56,5 @@ func ExampleVerify() {
 	x := new(big.Rat).SetFloat64(1.0 / 3)
 	claim := &lp.Result{Status: lp.Optimal, X: []*big.Rat{x}, Objective: x, Duals: []*big.Rat{x}, ReducedCosts: matrix.RatVector(0)}
 	fmt.Println(lp.Verify(context.Background(), problem, claim))
-	// Output: the result is not proved: constraint "third" is below its lower bound
+	// Output: not proved: constraint "third" is below its lower bound
 }
