@@ -299,15 +299,14 @@ func TestHeavyRowsThatDisagreeCostALightOneNoDigits(t *testing.T) {
 	}
 }
 
-// Two pairs of rows are parallel. Where such a pair is heavy and disagrees, its rounding errors can outweigh the light rows.
+// With these seeds, heavy rows are parallel or zero and disagree, and light ones decide x.
 func TestHeavyRowsThatDisagreeLeaveLightOnesTheirSay(t *testing.T) {
-	plain := fromRows(
-		[]float64{68, -60, 9, 4, -44}, []float64{0, 20, 45, 20, 0}, []float64{0, 12, 27, 12, 0}, []float64{0, 48, -36, -16, 0},
-		[]float64{0, 0, 0, 32, 56}, []float64{0, 0, 0, -24, -42}, []float64{36, -64, 18, 8, -81}, []float64{-20, 40, 0, -28, -4})
-	for seed := range uint64(40) {
+	for seed, spread := range map[uint64]int{105104: 200, 106768: 60, 110342: 30, 119437: 30} {
 		rng := property.Source(seed)
-		rows := powers(rng, plain.Rows(), []int{20, 60}[seed%2])
-		a, b := scaled(plain, rows, nil), scaled(integers(rng, plain.Rows(), 1), rows, nil)
+		m, n := rng.IntN(11), rng.IntN(11)
+		plain := ofRank(rng, m, n, min(rng.IntN(12), m, n), []float64{0, 0.3, 0.7}[rng.IntN(3)])
+		rows, cols := powers(rng, m, spread), powers(rng, n, 30)
+		a, b := scaled(plain, rows, cols), scaled(integers(rng, m, 1), rows, nil)
 		want, err := rational.LeastSquares(t.Context(), exact(a), exact(b).Col(0), nil)
 		property.NoError(t, err)
 		got, err := floating.LeastSquares(t.Context(), a, b.Col(0), nil)
