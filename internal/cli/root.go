@@ -58,6 +58,7 @@ var version string
 
 // Main runs the command line of the process, and returns its exit status.
 func Main() int {
+	useHugePages()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	stdout := &checkedWriter{w: os.Stdout}
