@@ -4,17 +4,16 @@ package matio
 // others. They count as a comment only when what follows them reads as words.
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/abaffian/abaffian/internal/number"
 )
 
 var (
-	prose = regexp.MustCompile(`^(?:$|\pL[\pL\d'’-]*(?:[:.]? +\(?[\pL\d]|, +\pL)|\d[\pL\d.]* +\pL|[1-9]\d*[x×]\d|[^#[(\\]*(?:\pL{2} +\pL{2}|=))`)
+	prose = pattern(`^(?:$|\pL[\pL\d'’-]*(?:[:.]? +\(?[\pL\d]|, +\pL)|\d[\pL\d.]* +\pL|[1-9]\d*[x×]\d|[^#[(\\]*(?:\pL{2} +\pL{2}|=))`)
 	// displayForm matches what changes only how Mathematica shows a matrix.
-	displayForm = regexp.MustCompile(`^(?:(?:Matrix|Table|Traditional|Standard|Input|Output)Form|Grid)[ ;]*(?:\(\*.*\*\))?$`)
-	loneWord    = regexp.MustCompile(`^\pL{3}[\pL\d]*[.!]?$`)
+	displayForm = pattern(`^(?:(?:Matrix|Table|Traditional|Standard|Input|Output)Form|Grid)[ ;]*(?:\(\*.*\*\))?$`)
+	loneWord    = pattern(`^\pL{3}[\pL\d]*[.!]?$`)
 )
 
 func (b *brackets) commentLength(rest string) int {
@@ -23,7 +22,7 @@ func (b *brackets) commentLength(rest string) int {
 		return 2
 	case strings.HasPrefix(rest, "/*"):
 		return blockCommentLength(rest, "*/")
-	case rest[0] == '%' && b.depth == 0 && historyLabel.MatchString(rest):
+	case rest[0] == '%' && b.depth == 0 && historyLabel().MatchString(rest):
 		return 0
 	}
 	const longestPlaceholder = 16
@@ -48,9 +47,9 @@ func (b *brackets) mayOperate(comment span) bool {
 	}
 	text := strings.TrimSpace(strings.TrimLeft(comment.upTo(min(len(comment.text), sampleBytes)).text, string(mark)))
 	switch {
-	case prose.MatchString(text), mark == '/' && displayForm.MatchString(text):
+	case prose().MatchString(text), mark == '/' && displayForm().MatchString(text):
 		return false
-	case !loneWord.MatchString(text), mark == '/' && 'A' <= text[0] && text[0] <= 'Z': // as Mathematica's functions start
+	case !loneWord().MatchString(text), mark == '/' && 'A' <= text[0] && text[0] <= 'Z': // as Mathematica's functions start
 		return true
 	case b.depth == 0 && b.place == nil && !b.notedComment:
 		b.notedComment = true
@@ -67,7 +66,7 @@ func blockCommentLength(rest, closer string) int {
 
 // refuseOperator explains a % or // that comes next and was not skipped as a comment.
 func (b *brackets) refuseOperator() error {
-	if rest := b.rest(); b.peek() != '%' && !strings.HasPrefix(rest, "//") || historyLabel.MatchString(rest) {
+	if rest := b.rest(); b.peek() != '%' && !strings.HasPrefix(rest, "//") || historyLabel().MatchString(rest) {
 		return nil
 	}
 	return b.errorf(b.at, "%s is ambiguous: it may be an operation or a comment; give the result, or start a comment with #",

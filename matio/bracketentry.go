@@ -3,7 +3,6 @@ package matio
 import (
 	"errors"
 	"math/big"
-	"regexp"
 	"strings"
 
 	"github.com/abaffian/abaffian/internal/number"
@@ -12,7 +11,7 @@ import (
 // entryStops marks the bytes at which scanEntry must look closer.
 var entryStops = byteSet(" \t\n\f\v,;[]{}()|\"'\\#\xe2")
 
-var spacedExponent = regexp.MustCompile(`^ [Ee][-+]?\d+`)
+var spacedExponent = pattern(`^ [Ee][-+]?\d+`)
 
 // scanEntry moves past one entry. As in MATLAB, 1 - 2 is one entry, and 1 -2 is two.
 func (b *brackets) scanEntry() span {
@@ -59,13 +58,13 @@ func (b *brackets) joinsNext() bool {
 	case next[0] == '/':
 		return !strings.HasPrefix(next, "//") && !strings.HasPrefix(next, "/*")
 	}
-	return next[0] == '*' || next[0] == '^' || spacedExponent.MatchString(b.rest()) // PARI prints 1.5 E-30
+	return next[0] == '*' || next[0] == '^' || spacedExponent().MatchString(b.rest()) // PARI prints 1.5 E-30
 }
 
 var (
 	// decoration is what systems add to a number without changing its value.
-	decoration = regexp.MustCompile("\\\\\n|`+[\\d.]*|\\b(?:np|numpy|sp|sympy|fractions)\\.| ([Ee][-+]?\\d+)")
-	quotedCall = regexp.MustCompile(`(?:Float|Decimal)?\(['"]([^'"]*)['"](?:, precision=\d+)?\)`)
+	decoration = pattern("\\\\\n|`+[\\d.]*|\\b(?:np|numpy|sp|sympy|fractions)\\.| ([Ee][-+]?\\d+)")
+	quotedCall = pattern(`(?:Float|Decimal)?\(['"]([^'"]*)['"](?:, precision=\d+)?\)`)
 )
 
 // setEntry takes a number, a number in quotes, or a constant expression.
@@ -83,7 +82,7 @@ func (b *brackets) setEntry(index int, entry span) error {
 	if _, misspelt := errors.AsType[number.SpellingError](err); !misspelt || b.format == JSON {
 		return b.fail(entry.at, err)
 	}
-	entry.text = quotedCall.ReplaceAllString(decoration.ReplaceAllString(entry.text, "$1"), "($1)")
+	entry.text = quotedCall().ReplaceAllString(decoration().ReplaceAllString(entry.text, "$1"), "($1)")
 	if !isExpression(entry.text) {
 		return b.fail(entry.at, b.out.parse(b.numbers, index, entry.text))
 	}
@@ -95,11 +94,11 @@ func (b *brackets) setEntry(index int, entry span) error {
 }
 
 // falseDifference matches a date, and Fortran's 1.5-100, which has lost its E.
-var falseDifference = regexp.MustCompile(`^(\d+-\d\d-\d+|-?\d\.\d+[-+]\d{3})$`)
+var falseDifference = pattern(`^(\d+-\d\d-\d+|-?\d\.\d+[-+]\d{3})$`)
 
 // isExpression leaves out 4/3/2, --1 and the like, which are far more often slips than sums to be worked out.
 func isExpression(text string) bool {
-	return text != "" && strings.ContainsAny(text[1:], "+-*^() ") && !number.Valid(text) && !falseDifference.MatchString(text) &&
+	return text != "" && strings.ContainsAny(text[1:], "+-*^() ") && !number.Valid(text) && !falseDifference().MatchString(text) &&
 		!strings.HasPrefix(text, "--") && !strings.ContainsAny(text, "#%") && !strings.Contains(text, "//")
 }
 

@@ -1,7 +1,6 @@
 package matio
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/abaffian/abaffian/internal/number"
@@ -68,7 +67,7 @@ func btoi(b bool) int {
 	return 0
 }
 
-var continuation = regexp.MustCompile(`^\.\.\.[ \t]*(%.*)?\n`)
+var continuation = pattern(`^\.\.\.[ \t]*(%.*)?\n`)
 
 // skipGap also passes Sage's bars and MATLAB's "..." at the end of a line.
 func (b *brackets) skipGap(l *flatList) (newLine bool) {
@@ -79,7 +78,7 @@ func (b *brackets) skipGap(l *flatList) (newLine bool) {
 			b.at++
 			continue
 		case '.':
-			if dots := continuation.FindString(b.rest()); dots != "" && b.depth == 1 && !b.mayBeSummary(l) {
+			if dots := continuation().FindString(b.rest()); dots != "" && b.depth == 1 && !b.mayBeSummary(l) {
 				b.at += len(dots)
 				continue
 			}

@@ -156,7 +156,7 @@ func (b *brackets) list() (layout, error) {
 
 // atRow reports whether a list comes next, bare or as array([1, 2]).
 func (b *brackets) atRow() bool {
-	return b.opener(b.at) != "" || !isDigit(b.peek()) && vectorCall.MatchString(b.rest())
+	return b.opener(b.at) != "" || !isDigit(b.peek()) && vectorCall().MatchString(b.rest())
 }
 
 // rowLists reads the rest of a list whose items are the rows.

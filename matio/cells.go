@@ -2,7 +2,6 @@ package matio
 
 import (
 	"iter"
-	"regexp"
 	"strings"
 	"unicode"
 
@@ -182,9 +181,9 @@ const (
 )
 
 var (
-	mistyped = regexp.MustCompile(`^[-+]?[OolI][\dOolI]*\.\d+$|^[lI]0+$|^-?(?:(?i:sqrt|exp|log|sin|cos)[(\[][\d./]+[)\]]|(?i:pi)[*/]\d)`)
+	mistyped = pattern(`^[-+]?[OolI][\dOolI]*\.\d+$|^[lI]0+$|^-?(?:(?i:sqrt|exp|log|sin|cos)[(\[][\d./]+[)\]]|(?i:pi)[*/]\d)`)
 	// rIndex matches the [,1] and [1,] with which R numbers columns and rows.
-	rIndex = regexp.MustCompile(`\[(,\d+|\d+,)\]`)
+	rIndex = pattern(`\[(,\d+|\d+,)\]`)
 )
 
 func kindOf(text string) kind {
@@ -193,13 +192,13 @@ func kindOf(text string) kind {
 		return empty
 	case number.Valid(text), strings.Contains(text, ",") && number.Valid(strings.Replace(text, ",", ".", 1)):
 		return numeric
-	case number.Placeholder(text), mistyped.MatchString(text):
+	case number.Placeholder(text), mistyped().MatchString(text):
 		return suspect
 	}
 	first := strings.IndexFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
 	switch {
 	case first >= 0 && strings.IndexFunc(text[first:], unicode.IsLetter) == 0, text == "#", text == "=",
-		text[0] == '[' && rIndex.MatchString(text), text[0] == '\'' && isGuarded(text):
+		text[0] == '[' && rIndex().MatchString(text), text[0] == '\'' && isGuarded(text):
 		return word
 	}
 	// A title may start with a figure, as "3x3 matrix" does.

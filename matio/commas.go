@@ -3,7 +3,6 @@ package matio
 // Commas that separate entries, but could as well lie inside them: 1,000, 2,000 and 0,5.
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -16,7 +15,7 @@ const (
 	mostCommaCells = 256
 )
 
-var commaNumber = regexp.MustCompile(`^[-+−]?(?:[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?|(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+),\d+(?:[eE][-+]?\d+)?)$`)
+var commaNumber = pattern(`^[-+−]?(?:[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?|(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+),\d+(?:[eE][-+]?\d+)?)$`)
 
 // regrouping is a row as it reads if each comma between digits lies inside a number.
 type regrouping struct {
@@ -34,7 +33,7 @@ func (s *source) regroup(row span) regrouping {
 	endEntry := func() {
 		if g.entries++; entry.at != last.at {
 			g.joined++
-			g.fits = g.fits && commaNumber.MatchString(entry.text)
+			g.fits = g.fits && commaNumber().MatchString(entry.text)
 		}
 	}
 	for k, c := range separator(',').cells(row) {
@@ -99,12 +98,12 @@ func commaSpacing(line string) (spaced []bool) {
 
 // noteDecimalColumn tells of two columns that would also be one column with decimal commas.
 func (t *table) noteDecimalColumn() {
-	if t.sep != ',' || t.cols != 2 || t.header != nil || t.opts.Format == CSV || t.opts.DecimalComma != Detect || separatorLine.MatchString(t.lineAt(0).text) {
+	if t.sep != ',' || t.cols != 2 || t.header != nil || t.opts.Format == CSV || t.opts.DecimalComma != Detect || separatorLine().MatchString(t.lineAt(0).text) {
 		return
 	}
 	for row := range t.tableRows(t.start, len(t.text), t.sep) {
 		whole, decimals, _ := strings.Cut(strings.TrimLeft(row.trim().text, "+-−"), ",")
-		if !allDigits(whole) || decimals == "" || !isDigit(decimals[0]) || !allDigits(decimals) && !commaNumber.MatchString("0,"+decimals) {
+		if !allDigits(whole) || decimals == "" || !isDigit(decimals[0]) || !allDigits(decimals) && !commaNumber().MatchString("0,"+decimals) {
 			return
 		}
 	}
@@ -119,7 +118,7 @@ func (b *brackets) checkComma(l *flatList, next span) error {
 		return nil
 	}
 	l.tight = l.tight || isDigit(next.text[0])
-	if pair := b.text[l.last.at:next.end()]; next.text[0] == '0' && len(next.text) >= len("000") && b.opts.Format == "" && groupedDigits.MatchString(pair) {
+	if pair := b.text[l.last.at:next.end()]; next.text[0] == '0' && len(next.text) >= len("000") && b.opts.Format == "" && groupedDigits().MatchString(pair) {
 		return b.errorf(l.last.at, doubtfulCommas+"put a space after it, or remove it", number.Quote(pair))
 	}
 	return nil

@@ -3,13 +3,12 @@ package matio
 // CPLEX's names may hold most punctuation, and its numbers exponents, so algebra can parse as something else.
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/abaffian/abaffian/internal/number"
 )
 
-var functionName = regexp.MustCompile(`^(?i:abs|min|max|sqrt|exp|log|ln|sin|cos|tan|floor|ceil|sum)\(`)
+var functionName = pattern(`^(?i:abs|min|max|sqrt|exp|log|ln|sin|cos|tan|floor|ceil|sum)\(`)
 
 // checkName refuses the "(x" of 2(x + y) and the list "x,y", but not x(1,2).
 func (c *cplexReader) checkName(name span) error {
@@ -33,7 +32,7 @@ func (c *cplexReader) checkName(name span) error {
 	if grouped || depth != 0 {
 		return c.errorf(name.at, "%s is not a variable: this format has no brackets around terms; multiply them out", number.Quote(name.text))
 	}
-	if functionName.MatchString(name.text) {
+	if functionName().MatchString(name.text) {
 		c.noteOnce(name.at, "%s was read as one name, not as a function", number.Quote(name.text))
 	}
 	return nil

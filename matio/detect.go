@@ -1,7 +1,6 @@
 package matio
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -34,7 +33,7 @@ func (s *source) detect() Format {
 		return SMS
 	case first.text != "" && (hint == MatrixMarket || hint == SMS || hint == NPY), hint == FourTiTwo && sized && !s.isOctaveText():
 		return hint
-	case jsonObject.MatchString(s.text[first.at:]), hint == JSON && strings.HasPrefix(first.text, "["):
+	case jsonObject().MatchString(s.text[first.at:]), hint == JSON && strings.HasPrefix(first.text, "["):
 		return JSON
 	case s.looksLikeLaTeX():
 		return LaTeX
@@ -127,10 +126,10 @@ func (r *reader) readText(format Format) error {
 // emptyMarker is the comment that gives an empty matrix its shape in formats that cannot.
 const emptyMarker = "empty matrix: %d x %d"
 
-var emptyComment = regexp.MustCompile(`^\s*(?:#|%|\(\*) empty matrix: (\d+) x (\d+)`)
+var emptyComment = pattern(`^\s*(?:#|%|\(\*) empty matrix: (\d+) x (\d+)`)
 
 func (s *source) markedEmpty() (rows, cols int, ok bool) {
-	m := emptyComment.FindStringSubmatch(s.text[:min(len(s.text), sampleBytes)])
+	m := emptyComment().FindStringSubmatch(s.text[:min(len(s.text), sampleBytes)])
 	if m == nil {
 		return 0, 0, false
 	}

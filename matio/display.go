@@ -3,7 +3,6 @@ package matio
 // MATLAB and Octave print a matrix under a common factor, and a wide one in blocks of columns.
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -11,8 +10,8 @@ import (
 )
 
 var (
-	commonFactor = regexp.MustCompile(`^(?:1\.0+(e[-+]\d+)\s+\*|Common scale factor is 1(?:\.0+)?(e[-+]\d+))$`)
-	columnBlock  = regexp.MustCompile(`^Columns? (\d+)(?: (?:through|and) (\d+))?:?$`)
+	commonFactor = pattern(`^(?:1\.0+(e[-+]\d+)\s+\*|Common scale factor is 1(?:\.0+)?(e[-+]\d+))$`)
+	columnBlock  = pattern(`^Columns? (\d+)(?: (?:through|and) (\d+))?:?$`)
 )
 
 // displayStart returns the offset of a display's first factor or block heading.
@@ -20,7 +19,7 @@ func (s *source) displayStart() (at int, ok bool) {
 	const headingLines = 4 // such as a prompt, "A =" and "Diagonal Matrix"
 	seen := 0
 	for line := range s.lines(0) {
-		if commonFactor.MatchString(line.text) || columnBlock.MatchString(line.text) && strings.Contains(s.text, "Columns 1 ") {
+		if commonFactor().MatchString(line.text) || columnBlock().MatchString(line.text) && strings.Contains(s.text, "Columns 1 ") {
 			return line.at, true
 		}
 		if seen++; seen > headingLines || strings.IndexAny(line.text, "0123456789-.") == 0 {
@@ -39,7 +38,7 @@ func (r *reader) readDisplay(start int) error {
 		}
 	}
 	exponent, first := "", r.firstLine(start)
-	if m := commonFactor.FindStringSubmatch(first.text); m != nil {
+	if m := commonFactor().FindStringSubmatch(first.text); m != nil {
 		exponent, start = m[1]+m[2], first.end()
 		r.notef(first.at, "every entry was multiplied by the common factor 1%s; the display has rounded them", exponent)
 	}
@@ -71,7 +70,7 @@ func (r *reader) walkDisplay(start int, visit func(i, j int, entry span) error) 
 		return nil
 	}
 	for line := range r.lines(start) {
-		if m := columnBlock.FindStringSubmatch(line.text); m != nil {
+		if m := columnBlock().FindStringSubmatch(line.text); m != nil {
 			if cols > 0 {
 				if err := endBlock(); err != nil {
 					return 0, 0, err

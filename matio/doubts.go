@@ -3,7 +3,6 @@ package matio
 // Equations that parse, but may not mean what they parse to.
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -104,13 +103,13 @@ func (e *equations) families() map[string]bool {
 	return families
 }
 
-var simpleTerm = regexp.MustCompile(`^[\d. ]*\pL?$`)
+var simpleTerm = pattern(`^[\d. ]*\pL?$`)
 
 // checkLabel tells the label that was just passed, with its colon, from the division in x:2 or 3 : 4.
 func (e *equations) checkLabel(label span) error {
 	before, after, _ := strings.Cut(label.text, ":")
 	name := span{before, label.at}.trim()
-	odd, simple := name.text != before || after == "", simpleTerm.MatchString(name.text)
+	odd, simple := name.text != before || after == "", simpleTerm().MatchString(name.text)
 	following := lex(e.text, e.next.end()).symbol
 	divisor := e.next.symbol == numberToken && following != nameToken && following != '*'
 	if odd && (simple || divisor) {

@@ -2,7 +2,6 @@ package matio
 
 import (
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,17 +29,17 @@ type constraint struct {
 }
 
 var (
-	equationLabel  = regexp.MustCompile(`^[\pL\d_][\pL\d_. ]{0,40}:\s*`)
-	equationNumber = regexp.MustCompile(`^(\(?\d+\)|\d+\.)[ \t]+(?:[\pL\d(]|[-−]\S)`)
+	equationLabel  = pattern(`^[\pL\d_][\pL\d_. ]{0,40}:\s*`)
+	equationNumber = pattern(`^(\(?\d+\)|\d+\.)[ \t]+(?:[\pL\d(]|[-−]\S)`)
 	// runTogether matches the middle of "x + y = 1  x - y = 2".
-	runTogether   = regexp.MustCompile(`^-?[\d./]+[ \t]+(?:[\pL(]|[-−]\S)`)
-	equationTitle = regexp.MustCompile(`^[^-+*/=<>≤≥−]*(\pL{2} +[^-+*/=<>≤≥−]+|:)$`)
+	runTogether   = pattern(`^-?[\d./]+[ \t]+(?:[\pL(]|[-−]\S)`)
+	equationTitle = pattern(`^[^-+*/=<>≤≥−]*(\pL{2} +[^-+*/=<>≤≥−]+|:)$`)
 )
 
 func (e *equations) parse() error {
 	start := 0
 	for line := range e.lines(0) {
-		if start = line.at; e.typed || len(e.notes) > mostTitles || !equationTitle.MatchString(line.text) {
+		if start = line.at; e.typed || len(e.notes) > mostTitles || !equationTitle().MatchString(line.text) {
 			break
 		}
 		e.notef(line.at, "skipped the title %s", number.Quote(line.text))
@@ -113,7 +112,7 @@ func (e *equations) statement() error {
 		if err != nil {
 			return err
 		}
-		if e.next.symbol == relationToken && !left[0].isConstant() && runTogether.MatchString(e.text[middle:e.last]) {
+		if e.next.symbol == relationToken && !left[0].isConstant() && runTogether().MatchString(e.text[middle:e.last]) {
 			return e.errorf(middle, "%s is ambiguous: separate two relations with a semicolon, or write * in a chain", e.since(middle))
 		}
 		if !e.budget.Reserve(int64(len(left)-1)*int64(len(right[0])), bytesPerTerm) {
@@ -136,7 +135,7 @@ func (e *equations) skipLabel() error {
 	at := e.next.at
 	ahead := e.text[at:min(at+longestLabel, e.end)]
 	e.statements++
-	if m := equationNumber.FindStringSubmatch(ahead); m != nil {
+	if m := equationNumber().FindStringSubmatch(ahead); m != nil {
 		if e.numbered++; e.numbered != e.statements || strings.Trim(m[1], "().") != strconv.Itoa(e.numbered) {
 			return e.errorf(at, "%s is ambiguous: it may number the equation or be a part of it", number.Quote(m[1]))
 		}
@@ -145,7 +144,7 @@ func (e *equations) skipLabel() error {
 		}
 		e.seek(at + len(m[1]))
 	} else if strings.Contains(ahead, ":") {
-		if label := equationLabel.FindString(ahead); label != "" {
+		if label := equationLabel().FindString(ahead); label != "" {
 			e.seek(at + len(label))
 			return e.checkLabel(span{label, at})
 		}
@@ -235,8 +234,8 @@ func (s *source) looksLikeEquations() bool {
 	for line := range s.lines(0) {
 		head := withoutComment(line.upTo(min(len(line.text), sampleBytes)))
 		if hasRelation(head.text) || len(line.text) > sampleBytes && hasRelation(line.text) {
-			found = found || head.text[0] != '=' && preamble.FindString(head.text) != head.text &&
-				!separatorLine.MatchString(head.text) && !isFiller(head.text) && !isQuotedName(head.text)
+			found = found || head.text[0] != '=' && preamble().FindString(head.text) != head.text &&
+				!separatorLine().MatchString(head.text) && !isFiller(head.text) && !isQuotedName(head.text)
 		} else if p := profileOf(head, s.separatorOf(head.text, "")); p.numbers > 0 && p.suspects == 0 && p.isData() {
 			return false
 		}
@@ -249,5 +248,5 @@ func (s *source) looksLikeEquations() bool {
 
 // isQuotedName reports whether a line's relations are all inside a table's quoted cells.
 func isQuotedName(line string) bool {
-	return strings.Contains(line, `"`) && !hasRelation(quotedText.ReplaceAllString(line, ""))
+	return strings.Contains(line, `"`) && !hasRelation(quotedText().ReplaceAllString(line, ""))
 }

@@ -4,7 +4,6 @@ package matio
 
 import (
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -84,7 +83,7 @@ func (e *expression) exponent() (linear, error) {
 }
 
 // repeatingDigits matches the end of 0.1(6).
-var repeatingDigits = regexp.MustCompile(`^\(\d+\)`)
+var repeatingDigits = pattern(`^\(\d+\)`)
 
 func (e *expression) atom() (linear, error) {
 	t := e.next
@@ -97,7 +96,7 @@ func (e *expression) atom() (linear, error) {
 	switch t.symbol {
 	case numberToken:
 		if e.advance(); e.next.symbol == '(' && strings.Contains(t.text, ".") {
-			if period := repeatingDigits.FindString(e.text[t.end():e.end]); period != "" {
+			if period := repeatingDigits().FindString(e.text[t.end():e.end]); period != "" {
 				return nil, e.fail(t.at, number.Explain(t.text+period))
 			}
 		}

@@ -4,7 +4,6 @@ package matio
 // it cannot be a row of numbers with a mistake in it, and every skip is noted.
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -88,8 +87,8 @@ func (t *table) findHeading() error {
 }
 
 var (
-	speltNumber  = regexp.MustCompile(`^(?i:zero|one|two|three|four|five|six|seven|eight|nine|ten|pi)$|^[Ol]$`)
-	endsInNumber = regexp.MustCompile(`[\s:~≈]([-−]?[\d./]*\d)$`)
+	speltNumber  = pattern(`^(?i:zero|one|two|three|four|five|six|seven|eight|nine|ten|pi)$|^[Ol]$`)
+	endsInNumber = pattern(`[\s:~≈]([-−]?[\d./]*\d)$`)
 )
 
 // isSpoiltEntry reports whether the line just above a single column, where nothing
@@ -100,9 +99,9 @@ func isSpoiltEntry(skipped []profile, first profile) bool {
 		return false
 	}
 	text := skipped[n-1].row.trim().text
-	figure := endsInNumber.FindStringSubmatch(text)
+	figure := endsInNumber().FindStringSubmatch(text)
 	underHeader := n > 1 && skipped[n-2].row.end()+1 == skipped[n-1].row.at
-	return speltNumber.MatchString(text) || figure != nil && (underHeader || !allDigits(figure[1]))
+	return speltNumber().MatchString(text) || figure != nil && (underHeader || !allDigits(figure[1]))
 }
 
 func (t *table) countTitles(rows []profile, model profile) int {
@@ -133,7 +132,7 @@ func (t *table) refuseSkippedData(skipped []profile, first profile) error {
 		if next < 0 || !p.labelled() || p.trailing == 0 {
 			continue
 		}
-		if p.lead.text == first.lead.text || p.isData() && p.numbers > 1 && !titleWord.MatchString(p.lead.text) {
+		if p.lead.text == first.lead.text || p.isData() && p.numbers > 1 && !titleWord().MatchString(p.lead.text) {
 			return t.errorf(skipped[i+1+next].lead.at, "a second header starts here, below the numbers on line %d; "+
 				"give one table, and print a wide one without wrapping or save it as CSV", t.lineOf(p.row.at))
 		}
@@ -213,7 +212,7 @@ func (t *table) lacksCorner(header profile, body []profile) bool {
 		(countsFrom(0, body) || countsFrom(1, body))
 }
 
-var date = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d?\.\d\d?\.\d{4}|\d\d?/\d\d?/\d{4})([T ]\d\d:\d\d.*)?$`)
+var date = pattern(`^(\d{4}-\d\d-\d\d|\d\d?\.\d\d?\.\d{4}|\d\d?/\d\d?/\d{4})([T ]\d\d:\d\d.*)?$`)
 
 func (t *table) hasLabels(header *profile, body []profile) bool {
 	if header != nil && t.last-t.first > 1 &&
@@ -226,7 +225,7 @@ func (t *table) hasLabels(header *profile, body []profile) bool {
 		if p.lo == t.first && p.leadKind == numeric {
 			return false
 		}
-		found = found || p.lo == t.first && (p.labelled() || date.MatchString(p.lead.text))
+		found = found || p.lo == t.first && (p.labelled() || date().MatchString(p.lead.text))
 	}
 	return found
 }

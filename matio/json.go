@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -17,7 +16,7 @@ var defaultKeys = strings.Fields("matrix x h inverse rref basis abaffian points 
 // wrapperKeys are taken only for a list of rows, since a flat list may have its shape under other keys.
 var wrapperKeys = strings.Fields("data values rows entries")
 
-var jsonObject = regexp.MustCompile(`^\s*\{\s*"(?:[^"\\]|\\.)*"\s*:`)
+var jsonObject = pattern(`^\s*\{\s*"(?:[^"\\]|\\.)*"\s*:`)
 
 // member is a key of a JSON object, and its value as text.
 type member struct {
@@ -85,11 +84,11 @@ func (s *source) jsonError(at int, err error) error {
 func (r *reader) readJSON() error {
 	b := &brackets{reader: r, format: JSON}
 	b.skipSpace()
-	if !jsonObject.MatchString(b.rest()) {
+	if !jsonObject().MatchString(b.rest()) {
 		switch inner := strings.TrimSpace(strings.TrimPrefix(b.rest(), "[")); {
 		case r.opts.Key != "":
 			return r.errorf(b.at, "there is no key %s, since this is not a JSON object", number.Quote(r.opts.Key))
-		case jsonObject.MatchString(inner):
+		case jsonObject().MatchString(inner):
 			return r.errorf(b.at, "this is a list of records; give a list of rows, such as [[1, 2], [3, 4]]")
 		}
 		return b.read(b.at, b.whole)
@@ -202,7 +201,7 @@ func rivals(members []member, chosen member) (keys []string) {
 // systemKeys finds the keys A and b of a JSON object, in either case.
 func (s *source) systemKeys() (a, b string, ok bool) {
 	at := s.firstLine(0).at
-	if !jsonObject.MatchString(s.text[at:]) {
+	if !jsonObject().MatchString(s.text[at:]) {
 		return "", "", false
 	}
 	members, _, _ := s.members(at) // the reader reports any error

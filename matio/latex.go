@@ -1,22 +1,21 @@
 package matio
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/abaffian/abaffian/internal/number"
 )
 
 var (
-	latexBegin = regexp.MustCompile(`\\begin\{((?:[pbBvV]|small)?matrix|array|tabular)\}|\\[pb]?matrix ?\{`)
+	latexBegin = pattern(`\\begin\{((?:[pbBvV]|small)?matrix|array|tabular)\}|\\[pb]?matrix ?\{`)
 	// latexFrame is all that may stand around the matrix, so that a factor or a transpose is not lost.
-	latexFrame   = regexp.MustCompile(`^(?:\s|%.*|\$|\\[][()]|\\(?:left|right)(?:[][().|]|\\[{}|])|\\(?:begin|end)\{(?:equation|displaymath)\*?\}|[\pL_\d{}\\]+\s*=)*[.,]?\s*$`)
-	latexColumns = regexp.MustCompile(`^\s*\{(?:[^{}]|\{[^{}]*\})*\}`)
-	latexRowEnd  = regexp.MustCompile(`^(?:\\\\(?:\[[\d.]+[a-z]{2}\])?|\\cr\b)`)
-	latexPadding = regexp.MustCompile(`%.*|\$|\\(?:hline|toprule|midrule|bottomrule|displaystyle|phantom\{-\})`)
-	latexFrac    = regexp.MustCompile(`^([-+]?)\s*\\[dt]?frac\s*(?:\{\s*([-+]?)\s*([\d.]+)\s*\}|(\d))\s*(?:\{\s*(-?[\d.]+)\s*\}|(\d))$`)
-	latexPower   = regexp.MustCompile(`^([-+]?[\d.]+)\s*\\(?:times|cdot)\s*10\^(?:\{\s*([-+]?\d+)\s*\}|(\d))$`)
-	latexName    = regexp.MustCompile(`(?s)^\\text\{(.*)\}$`)
+	latexFrame   = pattern(`^(?:\s|%.*|\$|\\[][()]|\\(?:left|right)(?:[][().|]|\\[{}|])|\\(?:begin|end)\{(?:equation|displaymath)\*?\}|[\pL_\d{}\\]+\s*=)*[.,]?\s*$`)
+	latexColumns = pattern(`^\s*\{(?:[^{}]|\{[^{}]*\})*\}`)
+	latexRowEnd  = pattern(`^(?:\\\\(?:\[[\d.]+[a-z]{2}\])?|\\cr\b)`)
+	latexPadding = pattern(`%.*|\$|\\(?:hline|toprule|midrule|bottomrule|displaystyle|phantom\{-\})`)
+	latexFrac    = pattern(`^([-+]?)\s*\\[dt]?frac\s*(?:\{\s*([-+]?)\s*([\d.]+)\s*\}|(\d))\s*(?:\{\s*(-?[\d.]+)\s*\}|(\d))$`)
+	latexPower   = pattern(`^([-+]?[\d.]+)\s*\\(?:times|cdot)\s*10\^(?:\{\s*([-+]?\d+)\s*\}|(\d))$`)
+	latexName    = pattern(`(?s)^\\text\{(.*)\}$`)
 )
 
 // latexSpecials pairs each special character with its spelling as text.
@@ -28,7 +27,7 @@ var latexSpecials = []string{
 func (s *source) looksLikeLaTeX() bool {
 	seen := 0
 	for line := range s.lines(0) {
-		if head := line.text[:min(len(line.text), sampleBytes)]; strings.Contains(head, `\`) && !strings.Contains(head, `"`) && latexBegin.MatchString(head) {
+		if head := line.text[:min(len(line.text), sampleBytes)]; strings.Contains(head, `\`) && !strings.Contains(head, `"`) && latexBegin().MatchString(head) {
 			return true
 		}
 		if seen++; seen > sampleRows {
@@ -41,7 +40,7 @@ func (s *source) looksLikeLaTeX() bool {
 // latexBody returns what stands between a matrix's \begin and \end.
 func (s *source) latexBody() (span, error) {
 	from := s.firstLine(0).at
-	begin := latexBegin.FindStringSubmatchIndex(s.text[from:])
+	begin := latexBegin().FindStringSubmatchIndex(s.text[from:])
 	if begin == nil {
 		return span{}, s.errorf(nowhere, `there is no LaTeX matrix here, such as \begin{bmatrix} ... \end{bmatrix}`)
 	}
@@ -50,7 +49,7 @@ func (s *source) latexBody() (span, error) {
 	if begin[2] >= 0 {
 		name := s.text[from+begin[2] : from+begin[3]]
 		if !strings.HasSuffix(name, "matrix") {
-			body = body.from(len(latexColumns.FindString(body.text)))
+			body = body.from(len(latexColumns().FindString(body.text)))
 		}
 		closer = `\end{` + name + "}"
 		end = strings.Index(body.text, closer)
@@ -59,7 +58,7 @@ func (s *source) latexBody() (span, error) {
 		return span{}, s.errorf(from+begin[0], "this matrix is not closed by %s, so the input may be truncated", closer)
 	}
 	for _, around := range []span{{s.text[from : from+begin[0]], from}, body.from(end + len(closer))} {
-		if around = around.trim(); !latexFrame.MatchString(around.text) {
+		if around = around.trim(); !latexFrame().MatchString(around.text) {
 			return span{}, s.errorf(around.at, "%s stands beside the matrix; give the matrix alone", number.Quote(around.text))
 		}
 	}
@@ -82,14 +81,14 @@ func (s *source) eachLaTeXCell(body span, visit func(i, j int, c span) error) (r
 		case rest[0] != '\\':
 			continue
 		default:
-			if mark = latexRowEnd.FindString(rest); mark == "" {
+			if mark = latexRowEnd().FindString(rest); mark == "" {
 				at += min(1, len(rest)-1)
 				continue
 			}
 		}
 		c := body.upTo(at).from(start).trim()
-		if strings.ContainsAny(c.text, `%$\`) && !latexName.MatchString(c.text) && !strings.Contains(c.text, `\%`) {
-			c.text = strings.TrimSpace(latexPadding.ReplaceAllString(c.text, ""))
+		if strings.ContainsAny(c.text, `%$\`) && !latexName().MatchString(c.text) && !strings.Contains(c.text, `\%`) {
+			c.text = strings.TrimSpace(latexPadding().ReplaceAllString(c.text, ""))
 		}
 		if j == 0 {
 			rowStart = c.at
@@ -118,7 +117,7 @@ func (r *reader) readLaTeX() error {
 	// A header is a first row of \text cells, and labels are a first column of them.
 	header, labels, corner := true, true, false
 	shape, err := r.eachLaTeXCell(body, func(i, j int, c span) error {
-		named := strings.HasPrefix(c.text, `\text{`) && latexName.MatchString(c.text)
+		named := strings.HasPrefix(c.text, `\text{`) && latexName().MatchString(c.text)
 		corner = corner || i+j == 0 && c.text == ""
 		if i+j > 0 || !corner {
 			header, labels = header && (i > 0 || named), labels && (j > 0 || named)
@@ -160,14 +159,14 @@ func fromLaTeXNumber(text string) string {
 	if number.Valid(text) {
 		return text
 	}
-	if m := latexFrac.FindStringSubmatch(text); m != nil {
+	if m := latexFrac().FindStringSubmatch(text); m != nil {
 		sign := ""
 		if (m[1] == "-") != (m[2] == "-") {
 			sign = "-"
 		}
 		return sign + m[3] + m[4] + "/" + m[5] + m[6]
 	}
-	if m := latexPower.FindStringSubmatch(text); m != nil {
+	if m := latexPower().FindStringSubmatch(text); m != nil {
 		return m[1] + "e" + m[2] + m[3]
 	}
 	if strings.Contains(text, "dots") {
@@ -188,7 +187,7 @@ var toLaTeXText, fromLaTeXText = func() (to, from *strings.Replacer) {
 }()
 
 func fromLaTeXName(text string) string {
-	return strings.Clone(fromLaTeXText.Replace(latexName.ReplaceAllString(text, "$1")))
+	return strings.Clone(fromLaTeXText.Replace(latexName().ReplaceAllString(text, "$1")))
 }
 
 func toLaTeXName(name string) string { return `\text{` + toLaTeXText.Replace(plainName(name)) + "}" }

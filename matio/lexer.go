@@ -1,7 +1,6 @@
 package matio
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -45,9 +44,9 @@ var operatorSpellings = []struct {
 }
 
 var (
-	subscript   = regexp.MustCompile(`^(\[\d+(, ?\d+)*\])+|^\{[\pL\d,]+\}`)
-	hexFloat    = regexp.MustCompile(`^0[xX][[:xdigit:]]+\.[[:xdigit:]]*[pP][-+]?\d+`)
-	superscript = regexp.MustCompile(`^[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
+	subscript   = pattern(`^(\[\d+(, ?\d+)*\])+|^\{[\pL\d,]+\}`)
+	hexFloat    = pattern(`^0[xX][[:xdigit:]]+\.[[:xdigit:]]*[pP][-+]?\d+`)
+	superscript = pattern(`^[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
 )
 
 // lex returns the token at an offset of text, after any spaces and comment.
@@ -88,7 +87,7 @@ func lex(text string, at int) token {
 			return token{rest.upTo(len(s.text)), relationToken, s.relation}
 		}
 	}
-	if raised := superscript.FindString(rest.text); raised != "" {
+	if raised := superscript().FindString(rest.text); raised != "" {
 		return token{span: rest.upTo(len(raised)), symbol: superscriptToken}
 	}
 	return token{span: rest.upTo(size), symbol: number.Fold(r)}
@@ -106,7 +105,7 @@ func startsComment(text string, at int) bool {
 
 func numberLength(text string) int {
 	if len(text) > 2 && text[1]|' ' == 'x' {
-		if hex := hexFloat.FindString(text); hex != "" {
+		if hex := hexFloat().FindString(text); hex != "" {
 			return len(hex)
 		}
 	}
@@ -135,7 +134,7 @@ func nameLength(text string) int {
 	})
 	name := text[:len(text)-len(rest)]
 	if strings.HasPrefix(rest, "[") || strings.HasPrefix(rest, "{") && strings.HasSuffix(name, "_") {
-		rest = rest[len(subscript.FindString(rest)):]
+		rest = rest[len(subscript().FindString(rest)):]
 	}
 	return len(text) - len(strings.TrimLeft(rest, "'′"))
 }

@@ -3,7 +3,6 @@ package matio
 // What stands around the lists of a bracketed matrix: prompts, names, calls and transposes.
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -11,17 +10,17 @@ import (
 )
 
 var (
-	historyLabel = regexp.MustCompile(`^%\d+ =`)
+	historyLabel = pattern(`^%\d+ =`)
 	// preamble matches a prompt, an output label or an assignment.
-	preamble   = regexp.MustCompile(`^(?:sage:|>>>?|\?|gp ?>|%\d+ =|(?:In|Out) ?\[\d+\](?://\w+)?(?::=|[:=])|[\pL_][\pL\d_]*[ \t]*:?=)`)
-	call       = regexp.MustCompile(`^(?:(?:np|numpy|sp|sympy)\.)?([A-Za-z]+)[ \t]*\(`)
-	vectorCall = regexp.MustCompile(`^(?:(?:np|numpy)\.)?(?:array|vector)\(`)
-	ring       = regexp.MustCompile(`^(?:ZZ|QQ|RR|RDF|SR|Integers\(\)|Rationals\(\))\s*,`)
-	keyword    = regexp.MustCompile(`^(?:dtype|sparse|immutable)\s*=\s*([\w.'"<>|]+)`)
-	shapeTuple = regexp.MustCompile(`^(?:shape\s*=\s*)?\((\d+),\s*(\d*)\)`)
-	dimension  = regexp.MustCompile(`^(\d+)\s*[,)]`)
+	preamble   = pattern(`^(?:sage:|>>>?|\?|gp ?>|%\d+ =|(?:In|Out) ?\[\d+\](?://\w+)?(?::=|[:=])|[\pL_][\pL\d_]*[ \t]*:?=)`)
+	call       = pattern(`^(?:(?:np|numpy|sp|sympy)\.)?([A-Za-z]+)[ \t]*\(`)
+	vectorCall = pattern(`^(?:(?:np|numpy)\.)?(?:array|vector)\(`)
+	ring       = pattern(`^(?:ZZ|QQ|RR|RDF|SR|Integers\(\)|Rationals\(\))\s*,`)
+	keyword    = pattern(`^(?:dtype|sparse|immutable)\s*=\s*([\w.'"<>|]+)`)
+	shapeTuple = pattern(`^(?:shape\s*=\s*)?\((\d+),\s*(\d*)\)`)
+	dimension  = pattern(`^(\d+)\s*[,)]`)
 	// subdivision matches the rows that are only drawn: Sage's [---+--] and SymPy's blank ones.
-	subdivision = regexp.MustCompile(`^(?:\[[-+]*-[-+]*\]|\[ +\]|⎢ *⎥)`)
+	subdivision = pattern(`^(?:\[[-+]*-[-+]*\]|\[ +\]|⎢ *⎥)`)
 )
 
 var (
@@ -32,8 +31,8 @@ var (
 
 // skipPreamble moves past prompts and assignments.
 func (b *brackets) skipPreamble() {
-	for b.skipSpace(); preamble.MatchString(b.rest()); b.skipSpace() {
-		b.at += len(preamble.FindString(b.rest()))
+	for b.skipSpace(); preamble().MatchString(b.rest()); b.skipSpace() {
+		b.at += len(preamble().FindString(b.rest()))
 	}
 }
 
@@ -43,7 +42,7 @@ func (s *source) bracketStart() (at int, titles []span, ok bool) {
 	for len(titles) <= mostTitles {
 		b.skipPreamble()
 		line := s.lineAt(b.at)
-		if name := call.FindStringSubmatch(line.text); name != nil {
+		if name := call().FindStringSubmatch(line.text); name != nil {
 			known := slices.Contains(matrixCalls, name[1]) || slices.Contains(zeroCalls, name[1])
 			argument := line.from(len(name[0])).trim().text
 			if known && (argument == "" || strings.ContainsAny(argument, "[(,") || isDigit(argument[0]) || argument[0] == '-') {
@@ -62,11 +61,11 @@ func (s *source) bracketStart() (at int, titles []span, ok bool) {
 	return 0, nil, false
 }
 
-var bracketedCell = regexp.MustCompile(`^\[(,\d+|\d+,)\] +\S|^\[[\pL°%][^\][,;]*\]([,;\t]|$)|^\(([^,]*$|[^,]*\)|\pL[\pL ]*,)`)
+var bracketedCell = pattern(`^\[(,\d+|\d+,)\] +\S|^\[[\pL°%][^\][,;]*\]([,;\t]|$)|^\(([^,]*$|[^,]*\)|\pL[\pL ]*,)`)
 
 // isTableWithBrackets recognises R's "[,1]", a row of units such as "[kg],[m]", and "(5),2".
 func isTableWithBrackets(line span) bool {
-	return bracketedCell.MatchString(line.text[:min(len(line.text), sampleBytes)]) && strings.TrimSpace(line.text) != "(" && !strings.HasPrefix(line.text, "((")
+	return bracketedCell().MatchString(line.text[:min(len(line.text), sampleBytes)]) && strings.TrimSpace(line.text) != "(" && !strings.HasPrefix(line.text, "((")
 }
 
 func (r *reader) readBrackets(format Format) error {
@@ -95,7 +94,7 @@ func (b *brackets) whole() (layout, error) {
 	if shape.flat && b.opener(at) != "" {
 		rows := rowCount{1, shape.cols}
 		for b.skipSpace() && b.opener(b.at) != "" {
-			if drawn := subdivision.FindString(b.rest()); drawn != "" {
+			if drawn := subdivision().FindString(b.rest()); drawn != "" {
 				if rows.cols == 1 && strings.Contains(drawn, "-") {
 					return shape, b.errorf(b.at, "this line is ambiguous: it may be SymPy's fraction bar or Sage's subdivision")
 				}
@@ -132,7 +131,7 @@ func (b *brackets) whole() (layout, error) {
 // value reads a list or a call, and any transposes after it.
 func (b *brackets) value() (shape layout, err error) {
 	b.skipSpace()
-	if name := call.FindStringSubmatch(b.rest()); name != nil {
+	if name := call().FindStringSubmatch(b.rest()); name != nil {
 		shape, err = b.call(span{name[1], b.at}, len(name[0]))
 	} else {
 		shape, err = b.list()
@@ -179,15 +178,15 @@ func (b *brackets) call(name span, length int) (layout, error) {
 func (b *brackets) argument(args *arguments) error {
 	b.skipSpace()
 	at, rest := b.at, b.rest()
-	size := dimension.FindStringSubmatch(rest)
-	shape := shapeTuple.FindStringSubmatch(rest)
+	size := dimension().FindStringSubmatch(rest)
+	shape := shapeTuple().FindStringSubmatch(rest)
 	switch {
-	case ring.MatchString(rest):
+	case ring().MatchString(rest):
 		args.ring = true
-		b.at += len(ring.FindString(rest)) - len(",")
-	case keyword.MatchString(rest):
-		args.dtype += keyword.FindStringSubmatch(rest)[1]
-		b.at += len(keyword.FindString(rest))
+		b.at += len(ring().FindString(rest)) - len(",")
+	case keyword().MatchString(rest):
+		args.dtype += keyword().FindStringSubmatch(rest)[1]
+		b.at += len(keyword().FindString(rest))
 	case shape != nil && (rest[0] == 's' || strings.HasSuffix(b.text[:at], "zeros(")):
 		b.at += len(shape[0])
 		if shape[2] == "" {

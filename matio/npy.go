@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,9 +16,9 @@ import (
 const npyMagic = "\x93NUMPY"
 
 var (
-	npyType  = regexp.MustCompile(`['"]descr['"]\s*:\s*['"]([<>|=]?)([a-zA-Z?])(\d{0,9})[^'"]*['"]`)
-	npyOrder = regexp.MustCompile(`['"]fortran_order['"]\s*:\s*(True|False)`)
-	npyShape = regexp.MustCompile(`['"]shape['"]\s*:\s*\(([\dL, ]*)\)`)
+	npyType  = pattern(`['"]descr['"]\s*:\s*['"]([<>|=]?)([a-zA-Z?])(\d{0,9})[^'"]*['"]`)
+	npyOrder = pattern(`['"]fortran_order['"]\s*:\s*(True|False)`)
+	npyShape = pattern(`['"]shape['"]\s*:\s*\(([\dL, ]*)\)`)
 )
 
 // npyArray is a parsed .npy file.
@@ -48,7 +47,7 @@ func (s *source) parseNPY() (a npyArray, err error) {
 	}
 	header := s.text[start : start+int(length)]
 	a.data = s.text[start+int(length):]
-	dtype, order, shape := npyType.FindStringSubmatch(header), npyOrder.FindStringSubmatch(header), npyShape.FindStringSubmatch(header)
+	dtype, order, shape := npyType().FindStringSubmatch(header), npyOrder().FindStringSubmatch(header), npyShape().FindStringSubmatch(header)
 	if dtype == nil || order == nil || shape == nil {
 		return a, s.errorf(nowhere, "the .npy header does not describe an array of plain numbers: %s", number.Quote(strings.TrimSpace(header)))
 	}

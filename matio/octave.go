@@ -3,17 +3,16 @@ package matio
 // Octave's save writes text in which comments say what the numbers below them mean.
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/abaffian/abaffian/internal/number"
 )
 
 var (
-	octaveField = regexp.MustCompile(`^[#%] (name|type|rows|columns|ndims|nnz): *(.*)`)
-	octaveType  = regexp.MustCompile(`^(global )?(((float|sparse|complex|diagonal|permutation|bool|u?int\d+) )*(matrix|scalar)|` +
+	octaveField = pattern(`^[#%] (name|type|rows|columns|ndims|nnz): *(.*)`)
+	octaveType  = pattern(`^(global )?(((float|sparse|complex|diagonal|permutation|bool|u?int\d+) )*(matrix|scalar)|` +
 		`\w*range|\w*string|cell|(scalar )?struct|bool)$`)
-	octaveReal = regexp.MustCompile(`^(?:global )?(?:(?:float|u?int\d+) )?((?:sparse |diagonal )?)(?:(?:bool )?(matrix)|scalar|bool)$`)
+	octaveReal = pattern(`^(?:global )?(?:(?:float|u?int\d+) )?((?:sparse |diagonal )?)(?:(?:bool )?(matrix)|scalar|bool)$`)
 )
 
 // octaveHeader is the fields of the first variable, and the last of their lines.
@@ -34,7 +33,7 @@ func (s *source) octave() (h octaveHeader, ok bool) {
 		if !isComment(line.text) {
 			break
 		}
-		if m := octaveField.FindStringSubmatch(line.text); m != nil {
+		if m := octaveField().FindStringSubmatch(line.text); m != nil {
 			if _, again := h.fields[m[1]]; again {
 				break
 			}
@@ -43,12 +42,12 @@ func (s *source) octave() (h octaveHeader, ok bool) {
 		rest = span{s.text, 0}.from(line.end())
 	}
 	kind := h.fields["type"].text
-	return h, h.fields["name"].text != "" && (octaveType.MatchString(kind) || kind != "" && s.isOctaveText())
+	return h, h.fields["name"].text != "" && (octaveType().MatchString(kind) || kind != "" && s.isOctaveText())
 }
 
 func (r *reader) readOctave(h octaveHeader) error {
 	kind, name := h.fields["type"], h.fields["name"]
-	m := octaveReal.FindStringSubmatch(kind.text)
+	m := octaveReal().FindStringSubmatch(kind.text)
 	switch {
 	case strings.Contains(kind.text, "complex"):
 		return r.errorf(kind.at, "complex matrices are not supported")

@@ -1,7 +1,6 @@
 package matio
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/abaffian/abaffian/internal/number"
@@ -63,7 +62,7 @@ func (p profile) isData() bool { return p.words == 0 || p.labelled() && p.words 
 func (p profile) isText() bool { return p.numbers == 0 && !p.isData() }
 
 // titleWord starts a title that has a number in it, such as "Example 3.1".
-var titleWord = regexp.MustCompile(`^(?i:matrix|table|example|problem|exercise|results?|test|case|system|data|sheet|figure)\b`)
+var titleWord = pattern(`^(?i:matrix|table|example|problem|exercise|results?|test|case|system|data|sheet|figure)\b`)
 
 // isTitleOver reports whether the row cannot be a faulty one of the kind of model.
 func (p profile) isTitleOver(model profile, aboveHeader bool) bool {
@@ -78,7 +77,7 @@ func (p profile) isTitleOver(model profile, aboveHeader bool) bool {
 		return false
 	case aboveHeader:
 		return p.filled() != model.filled() || !model.labelled()
-	case titleWord.MatchString(p.lead.text) && !model.labelled() && p.trailing < model.trailing:
+	case titleWord().MatchString(p.lead.text) && !model.labelled() && p.trailing < model.trailing:
 		return true
 	case strings.Contains(p.row.text, "=") && !model.labelled():
 		// n = 3, but not A = 1 2 3 or a formula in a cell

@@ -1,7 +1,6 @@
 package matio
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/abaffian/abaffian/internal/number"
@@ -15,19 +14,19 @@ const (
 )
 
 var (
-	separatorLine = regexp.MustCompile(`^"?(?i:sep)=([,;|\t ])"?[,;\t ]*$`)
-	notTabs       = regexp.MustCompile(`[^\t]+`)
-	quotedText    = regexp.MustCompile(`"[^"]*"`)
-	spacedNumbers = regexp.MustCompile(`(?:^|[\t|,;]) *[-+−]?[\d.][\d.eEdD+/-]* +[-+−]?\.?\d[^\t|,; ]*(?: +[-+−]?\.?\d[^\t|,; ]*)* *(?:$|[\t|,;])`)
-	spacedDigits  = regexp.MustCompile(`(?:^|[\t|]) *[-+−]?[1-9]\d{0,2}( \d{3})+([.,]\d+)? *(?:$|[\t|])`)
-	groupedDigits = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$`)
+	separatorLine = pattern(`^"?(?i:sep)=([,;|\t ])"?[,;\t ]*$`)
+	notTabs       = pattern(`[^\t]+`)
+	quotedText    = pattern(`"[^"]*"`)
+	spacedNumbers = pattern(`(?:^|[\t|,;]) *[-+−]?[\d.][\d.eEdD+/-]* +[-+−]?\.?\d[^\t|,; ]*(?: +[-+−]?\.?\d[^\t|,; ]*)* *(?:$|[\t|,;])`)
+	spacedDigits  = pattern(`(?:^|[\t|]) *[-+−]?[1-9]\d{0,2}( \d{3})+([.,]\d+)? *(?:$|[\t|])`)
+	groupedDigits = pattern(`^[-+−]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$`)
 )
 
 // findSeparator returns a table's separator, and the offset after a "sep=;" line.
 // Rows that hold numbers decide, since a title may have any punctuation.
 func (s *source) findSeparator(format Format) (sep separator, start int, err error) {
-	if first := s.lineAt(0); separatorLine.MatchString(first.text) {
-		return separator(separatorLine.FindStringSubmatch(first.text)[1][0]), first.end(), nil
+	if first := s.lineAt(0); separatorLine().MatchString(first.text) {
+		return separator(separatorLine().FindStringSubmatch(first.text)[1][0]), first.end(), nil
 	}
 	if s.opts.Format == TSV {
 		return '\t', 0, nil
@@ -66,7 +65,7 @@ func (s *source) findSeparator(format Format) (sep separator, start int, err err
 
 func (s *source) isOneColumn(sample []span) bool {
 	for _, line := range sample {
-		if profileOf(line, spaces).filled() > 1 && !spacedDigits.MatchString(line.text) {
+		if profileOf(line, spaces).filled() > 1 && !spacedDigits().MatchString(line.text) {
 			return false
 		}
 	}
@@ -76,10 +75,10 @@ func (s *source) isOneColumn(sample []span) bool {
 // separatorOf returns the separator that one line suggests.
 func (s *source) separatorOf(line string, format Format) separator {
 	if strings.Contains(line, `"`) {
-		line = quotedText.ReplaceAllString(line, "0")
+		line = quotedText().ReplaceAllString(line, "0")
 	}
 	if strings.Contains(line, "[") {
-		line = rIndex.ReplaceAllString(line, "r")
+		line = rIndex().ReplaceAllString(line, "r")
 	}
 	inner := strings.TrimRight(line, "; \t")
 	switch {
@@ -104,14 +103,14 @@ func (s *source) checkSeparator(sep separator, sample []span, format Format) (se
 	grouped, zeroLed := len(sample) > 0, false
 	for _, line := range sample {
 		loose := sep == '|' || sep == '\t'
-		if loose && (spacedNumbers.MatchString(line.text) && !spacedDigits.MatchString(line.text) ||
+		if loose && (spacedNumbers().MatchString(line.text) && !spacedDigits().MatchString(line.text) ||
 			!strings.Contains(line.text, string(sep)) && profileOf(line, spaces).numbers > 1 && profileOf(line, spaces).words == 0) {
 			return spaces, 0, nil
 		}
-		if sep == ',' && spacedNumbers.MatchString(line.text) && !strings.Contains(line.text, ", ") && s.opts.Format != CSV && !spacedDigits.MatchString(strings.ReplaceAll(line.text, ",", "|")) {
+		if sep == ',' && spacedNumbers().MatchString(line.text) && !strings.Contains(line.text, ", ") && s.opts.Format != CSV && !spacedDigits().MatchString(strings.ReplaceAll(line.text, ",", "|")) {
 			return spaces, 0, nil // 1,234 5: the comma is part of an entry
 		}
-		grouped = grouped && groupedDigits.MatchString(line.text)
+		grouped = grouped && groupedDigits().MatchString(line.text)
 		zeroLed = zeroLed || strings.Contains(line.text, ",0")
 	}
 	if sep == ',' && grouped && s.opts.Format != CSV && (format != CSV || zeroLed) {
@@ -126,7 +125,7 @@ func (s *source) checkSeparator(sep separator, sample []span, format Format) (se
 		return spaces, 0, nil
 	}
 	if sep == ';' && len(sample) == 1 && format != CSV && s.opts.DecimalComma == Detect &&
-		(strings.Contains(sample[0].text, ",") || spacedNumbers.MatchString(sample[0].text)) {
+		(strings.Contains(sample[0].text, ",") || spacedNumbers().MatchString(sample[0].text)) {
 		return 0, 0, s.errorf(sample[0].at, "%s is ambiguous: put it in brackets if semicolons end rows, "+
 			"or name the format csv if commas mark decimals", number.Quote(sample[0].text))
 	}
@@ -136,7 +135,7 @@ func (s *source) checkSeparator(sep separator, sample []span, format Format) (se
 // isAlignedByTabs reports whether rows have runs of tabs, all at the same places.
 func isAlignedByTabs(sample []span) bool {
 	for _, line := range sample {
-		if !strings.Contains(line.text, "\t\t") || notTabs.ReplaceAllString(line.text, "x") != notTabs.ReplaceAllString(sample[0].text, "x") {
+		if !strings.Contains(line.text, "\t\t") || notTabs().ReplaceAllString(line.text, "x") != notTabs().ReplaceAllString(sample[0].text, "x") {
 			return false
 		}
 	}

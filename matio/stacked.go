@@ -8,20 +8,19 @@ package matio
 //	⎣11     ⎦
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/abaffian/abaffian/internal/number"
 )
 
 var (
-	framedLine  = regexp.MustCompile(`^[\[⎡⎢⎣]([^][]*)[]⎤⎥⎦]$`)
-	fractionBar = regexp.MustCompile(`(?m)^[\[⎢]((.* )?(─+|--+) .*|(.* )(─+|--+)|─+)[]⎥] *$`)
+	framedLine  = pattern(`^[\[⎡⎢⎣]([^][]*)[]⎤⎥⎦]$`)
+	fractionBar = pattern(`(?m)^[\[⎢]((.* )?(─+|--+) .*|(.* )(─+|--+)|─+)[]⎥] *$`)
 )
 
 func (s *source) hasStackedFractions(start int) bool {
 	text := s.text[start:]
-	return (strings.Contains(text, "─") || strings.Contains(text, "--")) && fractionBar.MatchString(text)
+	return (strings.Contains(text, "─") || strings.Contains(text, "--")) && fractionBar().MatchString(text)
 }
 
 func (r *reader) readStacked(start int) error {
@@ -48,7 +47,7 @@ func (r *reader) walkStacked(start int, visit func(i, j int, entry span) error) 
 		return err
 	}
 	for line := range r.lines(start) {
-		frame := framedLine.FindStringSubmatchIndex(line.text)
+		frame := framedLine().FindStringSubmatchIndex(line.text)
 		if frame == nil {
 			return rows, r.errorf(line.at, "%s is not a whole line of a printed matrix", number.Quote(line.text))
 		}

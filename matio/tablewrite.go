@@ -13,7 +13,7 @@ import (
 func needsGuard(name string) bool {
 	name = strings.TrimLeft(name, "'")
 	first, _ := utf8.DecodeRuneInString(name)
-	return !unicode.IsLetter(first) && first != '_' || number.Placeholder(name) || mistyped.MatchString(name) ||
+	return !unicode.IsLetter(first) && first != '_' || number.Placeholder(name) || mistyped().MatchString(name) ||
 		strings.HasPrefix(strings.ToLower(name), "sep=") || !strings.ContainsFunc(name, unicode.IsLetter) ||
 		first == '_' && kindOf(name) != word
 }
@@ -31,7 +31,7 @@ func tableNames(names []string) []string {
 	repeated := isRepeated(cells)
 	for i, name := range cells {
 		special := strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' })
-		if special || repeated || speltNumber.MatchString(name) {
+		if special || repeated || speltNumber().MatchString(name) {
 			cells[i] = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 		}
 	}
@@ -77,7 +77,7 @@ func (w *writer) writeTable(sep string) {
 		}
 	}
 	padding := strings.Repeat(" ", widestAligned)
-	quoteFirst := sep == "," && w.labels == nil && w.cols > 1 && groupedDigits.MatchString(text(0, 0)+","+text(0, 1))
+	quoteFirst := sep == "," && w.labels == nil && w.cols > 1 && groupedDigits().MatchString(text(0, 0)+","+text(0, 1))
 	for i := top; i < w.rows && w.ok(); i++ {
 		for j := left; j < w.cols; j++ {
 			if j > left {
