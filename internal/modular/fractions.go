@@ -98,7 +98,7 @@ func sharedFactors(ctx context.Context, entries []*big.Int, d *big.Int) *big.Int
 	if d.IsUint64() {
 		return d
 	}
-	product, ring := big.NewInt(1), centred{modulus: d}
+	product, ring := big.NewInt(1), newFolder(d, len(entries))
 	for _, v := range entries {
 		if product.Sign() == 0 || ctx.Err() != nil {
 			break

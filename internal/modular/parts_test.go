@@ -3,6 +3,7 @@ package modular
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -162,4 +163,51 @@ func TestTheOrthogonalBoundHoldsAndIsTighter(t *testing.T) {
 			t.Errorf("closeness %d: the bound is %.1f bits, and the determinant has %.0f", closeness, bound, exact)
 		}
 	}
+}
+
+func TestConvolvedDigitsAreThoseOfTheProduct(t *testing.T) {
+	property.Check(t, func(rt *rapid.T) {
+		r := newRadix(rapid.SampledFrom([]uint64{3, 65521, firstPrime(1000), firstPrime(20), firstPrime(1)}).Draw(rt, "p"))
+		rng := property.Source(rapid.Uint64().Draw(rt, "seed"))
+		k, count := 1+rng.IntN(4*bandRows), 1+rng.IntN(5)
+		// The largest digits, all of one sign, make the longest sums.
+		digit := func(_, _ int) float64 { return float64(r.p / 2) }
+		if rng.IntN(2) == 0 {
+			digit = func(_, _ int) float64 { return float64(rng.Int64N(r.p) - r.p/2) }
+		}
+		value := func(digits []float64) *big.Int {
+			sum := new(big.Int)
+			for _, d := range slices.Backward(digits) {
+				sum.Mul(sum, big.NewInt(r.p)).Add(sum, big.NewInt(int64(d)))
+			}
+			return sum
+		}
+		x, product := matrix.Build(k, count, digit), matrix.New[float64](k+1, count)
+		factor := value(matrix.Build(1, 1+rng.IntN(k+5), digit).Row(0))
+		r.convolver(factor).multiply(product, x)
+		for j := range count {
+			digits, gap := product.Col(j)[:k], value(x.Col(j))
+			gap.Mul(gap, factor).Sub(gap, value(digits))
+			property.Equal(rt, "error modulo p^k", gap.Mod(gap, r.power(k)), new(big.Int))
+			property.Equal(rt, "the digits are centred", max(slices.Max(digits), -slices.Min(digits)) <= float64(r.p/2+1), true)
+		}
+	})
+}
+
+func TestAFoldedProductStaysShortAndCongruent(t *testing.T) {
+	property.Check(t, func(rt *rapid.T) {
+		rng := property.Source(rapid.Uint64().Draw(rt, "seed"))
+		size := 1 + rng.IntN(3*foldedWords*bits.UintSize)
+		modulus := property.Int(rng, size)
+		modulus.Abs(modulus).Add(modulus, big.NewInt(2))
+		const factors = 20
+		got, want, ring := big.NewInt(1), big.NewInt(1), newFolder(modulus, factors)
+		for range factors {
+			factor := property.Int(rng, []int{size, size, rng.IntN(3 * size)}[rng.IntN(3)])
+			ring.scale(got, factor)
+			want.Abs(want.Mul(want, factor)).Mod(want, modulus)
+			property.Equal(rt, "residue", new(big.Int).Mod(got, modulus), want)
+			property.Equal(rt, "it is short", len(got.Bits()) <= 2*len(modulus.Bits()), true)
+		}
+	})
 }

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/abaffian/abaffian/internal/intmat"
+	"github.com/abaffian/abaffian/matrix"
 )
 
 // reconstruct returns the solution if the digits so far determine it.
@@ -38,15 +39,19 @@ func (l *lifting) numerators(ctx context.Context, join joiner, den *big.Int, k i
 	x := Fractions{intmat.WithRoom(l.count, len(l.cols), modulus.BitLen()+2*bits.UintSize), new(big.Int).Set(den)}
 	entries := rawOf(x.Num)
 	grain := numbersWorthAThread(modulus.BitLen())
-	l.run.Team.Ranges(len(entries), grain, func(lo, hi int) {
-		digits, ring := make([]int64, k), centred{modulus: modulus}
-		for i := lo; i < hi && ctx.Err() == nil; i++ {
-			for at := range digits {
-				digits[at] = int64(l.digits[at][i])
+	if len(entries) >= convolvedNumbers && k <= convolvedDigits && !intmat.IsOne(den) {
+		l.convolveThenJoin(ctx, entries, join, den, k, grain)
+	} else {
+		l.run.Team.Ranges(len(entries), grain, func(lo, hi int) {
+			digits, ring := make([]int64, k), centred{modulus: modulus}
+			for i := lo; i < hi && ctx.Err() == nil; i++ {
+				for at := range digits {
+					digits[at] = int64(l.digits[at][i])
+				}
+				ring.scale(join.join(entries[i], digits), den)
 			}
-			ring.scale(join.join(entries[i], digits), den)
-		}
-	})
+		})
+	}
 
 	// Below these sizes, each side of the congruence is under half the modulus.
 	room := modulus.BitLen() - 2
@@ -71,6 +76,31 @@ func (l *lifting) numerators(ctx context.Context, join joiner, den *big.Int, k i
 		i = -1
 	}
 	return Fractions{}, false
+}
+
+// convolveThenJoin sets the entries to den X modulo p^k.
+func (l *lifting) convolveThenJoin(ctx context.Context, entries []*big.Int, join joiner, den *big.Int, k, grain int) {
+	times := l.radix.convolver(den)
+	l.run.Team.Ranges(len(entries), max(grain, convolvedNumbers, len(entries)/l.run.Team.Threads()), func(lo, hi int) {
+		width := min(hi-lo, convolvedColumns)
+		room, digits := matrix.New[float64](2*k+1, width), make([]int64, k)
+		for ; lo < hi && ctx.Err() == nil; lo += width {
+			count := min(width, hi-lo)
+			x, product := room.View(0, k, 0, count), room.View(k, 2*k+1, 0, count)
+			for at := range k {
+				convert(x.Row(at), l.digits[at][lo:lo+count])
+			}
+			columns := rawOf(room)[k*width:]
+			clear(columns)
+			times.multiply(product, x)
+			for i, entry := range entries[lo : lo+count] {
+				for at := range digits {
+					digits[at] = int64(columns[at*width+i])
+				}
+				join.join(entry, digits)
+			}
+		}
+	})
 }
 
 // centred multiplies modulo a big number, with scratch space for one goroutine.
