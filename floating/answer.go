@@ -23,7 +23,7 @@ func cached[T Number, V any](j *job[T], slot *atomic.Pointer[V], build func() *V
 }
 
 // unknowns returns X, in the caller's units.
-func (j *job[T]) unknowns(f *Factorization[T], b matrix.Dense[T], g goal) matrix.Dense[T] {
+func (j *job[T]) unknowns(f *factors[T], b matrix.Dense[T], g goal) matrix.Dense[T] {
 	if j.failed() {
 		return matrix.Dense[T]{}
 	}
@@ -80,7 +80,7 @@ func (j *job[T]) scattered(an *analysis[T], y matrix.Dense[T]) matrix.Dense[T] {
 }
 
 // reducedRows returns the U with S = S_J U, for the pivot columns J.
-func (j *job[T]) reducedRows(f *Factorization[T]) matrix.Dense[T] {
+func (j *job[T]) reducedRows(f *factors[T]) matrix.Dense[T] {
 	return *cached(j, &f.reduced, func() *matrix.Dense[T] {
 		columns, s := f.an.frame, f.an.s
 		// A sketch with rows to spare has the same U, and saves a pass over a large S.
@@ -101,7 +101,7 @@ func (j *job[T]) reducedRows(f *Factorization[T]) matrix.Dense[T] {
 }
 
 // basis has a row for each free column, which is 1 there and 0 at the other free columns.
-func (j *job[T]) basis(f *Factorization[T]) matrix.Dense[T] {
+func (j *job[T]) basis(f *factors[T]) matrix.Dense[T] {
 	an, n := f.an, f.an.s.Cols()
 	if an.rank == n {
 		return matrix.New[T](0, n)
@@ -144,7 +144,7 @@ func (j *job[T]) basis(f *Factorization[T]) matrix.Dense[T] {
 }
 
 // answer checks X as the caller will get it, and adds the rest.
-func (j *job[T]) answer(f *Factorization[T], b, x matrix.Dense[T], g goal) (*Solutions[T], error) {
+func (j *job[T]) answer(f *factors[T], b, x matrix.Dense[T], g goal) (*Solutions[T], error) {
 	if j.failed() {
 		return nil, j.err
 	}

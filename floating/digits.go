@@ -36,7 +36,7 @@ func (j *job[T]) unmetEquation(a matrix.Dense[T], b, x, r []T) int {
 
 // isNearFit reports whether x agrees with the best fit, but for a solution of A x = 0.
 // A x must agree too, since a small unknown may have a large column.
-func (j *job[T]) isNearFit(f *Factorization[T], a matrix.Dense[T], b, x, best []T) bool {
+func (j *job[T]) isNearFit(f *factors[T], a matrix.Dense[T], b, x, best []T) bool {
 	off := j.ops.Copy(x)
 	j.ops.AddScaled(off, j.ops.Neg(j.ops.One), best)
 	image := j.residual(nil, nil, a, false, off)

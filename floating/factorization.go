@@ -12,6 +12,13 @@ import (
 // Factorization is a matrix made ready for any number of right-hand sides, at
 // O(m n) operations each. It is safe for concurrent use.
 type Factorization[T Number] struct {
+	rank      int
+	condition func() T
+	solve     func(ctx context.Context, b matrix.Dense[T], g goal) (*Solutions[T], error)
+}
+
+// factors is what the solves with one matrix share.
+type factors[T Number] struct {
 	settings job[T]
 	an       *analysis[T]
 
@@ -31,6 +38,10 @@ const (
 // Factor decides the rank of A and factors it. The options hold for every
 // later call; Method and Observer are not used.
 func Factor[T Number](ctx context.Context, a matrix.Dense[T], opts *Options[T]) (*Factorization[T], error) {
+	return engineOf[T]().factor(ctx, a, opts)
+}
+
+func (compiled[T]) factor(ctx context.Context, a matrix.Dense[T], opts *Options[T]) (*Factorization[T], error) {
 	j, err := newJob(ctx, opts, a)
 	if err != nil {
 		return nil, err
@@ -43,27 +54,27 @@ func Factor[T Number](ctx context.Context, a matrix.Dense[T], opts *Options[T]) 
 		return nil, j.err
 	}
 	f.settings = *j
-	return f, nil
+	return &Factorization[T]{f.an.rank, func() T { return j.conditionNumber(f.an) }, f.reuse}, nil
 }
 
-func (j *job[T]) factor(a matrix.Dense[T], only *matrix.Dense[T]) *Factorization[T] {
-	return &Factorization[T]{an: j.analyse(a, only)}
+func (j *job[T]) factor(a matrix.Dense[T], only *matrix.Dense[T]) *factors[T] {
+	return &factors[T]{an: j.analyse(a, only)}
 }
 
 // Rank returns the numerical rank of A.
 func (f *Factorization[T]) Rank() int {
-	if f == nil || f.an == nil {
+	if f == nil {
 		return 0
 	}
-	return f.an.rank
+	return f.rank
 }
 
 // Condition returns the estimate that each [Solution] carries.
 func (f *Factorization[T]) Condition() (estimate T) {
-	if f == nil || f.an == nil {
+	if f == nil || f.condition == nil {
 		return estimate
 	}
-	return f.settings.conditionNumber(f.an)
+	return f.condition()
 }
 
 // conditionNumber stops at the largest float64.
@@ -96,9 +107,13 @@ func (f *Factorization[T]) LeastSquaresMany(ctx context.Context, b matrix.Dense[
 }
 
 func (f *Factorization[T]) reuse(ctx context.Context, b matrix.Dense[T], g goal) (*Solutions[T], error) {
-	if f == nil || f.an == nil {
+	if f == nil || f.solve == nil {
 		return nil, check.Invalidf("the factorization was not made by Factor")
 	}
+	return f.solve(ctx, b, g)
+}
+
+func (f *factors[T]) reuse(ctx context.Context, b matrix.Dense[T], g goal) (*Solutions[T], error) {
 	j := f.settings
 	j.ctx, j.ops = ctx, j.ops.Until(ctx)
 	if err := j.checkSides(f.an.s, b); err != nil {

@@ -48,7 +48,7 @@ func Solve[T Number](ctx context.Context, a matrix.Dense[T], b []T, opts *Option
 
 // SolveMany returns all solutions of A X = B.
 func SolveMany[T Number](ctx context.Context, a, b matrix.Dense[T], opts *Options[T]) (*Solutions[T], error) {
-	return solveOnce(ctx, a, b, opts, anySolution)
+	return engineOf[T]().solve(ctx, a, b, opts, anySolution)
 }
 
 // LeastSquares returns all x that minimize |A x - b|. X is the one of least norm.
@@ -58,10 +58,10 @@ func LeastSquares[T Number](ctx context.Context, a matrix.Dense[T], b []T, opts 
 
 // LeastSquaresMany is [LeastSquares] for each column of B.
 func LeastSquaresMany[T Number](ctx context.Context, a, b matrix.Dense[T], opts *Options[T]) (*Solutions[T], error) {
-	return solveOnce(ctx, a, b, opts, bestFit)
+	return engineOf[T]().solve(ctx, a, b, opts, bestFit)
 }
 
-func solveOnce[T Number](ctx context.Context, a, b matrix.Dense[T], opts *Options[T], g goal) (*Solutions[T], error) {
+func (compiled[T]) solve(ctx context.Context, a, b matrix.Dense[T], opts *Options[T], g goal) (*Solutions[T], error) {
 	j, err := newJob(ctx, opts, a, b)
 	if err != nil {
 		return nil, err
@@ -86,6 +86,10 @@ func onlySide[T any](a, b matrix.Dense[T], g goal) *matrix.Dense[T] {
 
 // Nearest is [Solve], with the solution nearest to a point as X.
 func Nearest[T Number](ctx context.Context, a matrix.Dense[T], b, point []T, opts *Options[T]) (*Solution[T], error) {
+	return engineOf[T]().nearest(ctx, a, b, point, opts)
+}
+
+func (compiled[T]) nearest(ctx context.Context, a matrix.Dense[T], b, point []T, opts *Options[T]) (*Solution[T], error) {
 	side := matrix.AsColumn(b)
 	j, err := newJob(ctx, opts, a, side, matrix.AsColumn(point))
 	if err != nil {

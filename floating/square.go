@@ -10,6 +10,10 @@ import (
 
 // Rank returns the numerical rank of A.
 func Rank[T Number](ctx context.Context, a matrix.Dense[T], opts *Options[T]) (int, error) {
+	return engineOf[T]().rank(ctx, a, opts)
+}
+
+func (compiled[T]) rank(ctx context.Context, a matrix.Dense[T], opts *Options[T]) (int, error) {
 	j, err := newJob(ctx, opts, a)
 	if err != nil {
 		return 0, err
@@ -24,7 +28,11 @@ func Rank[T Number](ctx context.Context, a matrix.Dense[T], opts *Options[T]) (i
 
 // Det returns the determinant of a square matrix: 0 if [Inverse] would find
 // it singular, and abs.ErrLimit if it is outside the range of T.
-func Det[T Number](ctx context.Context, a matrix.Dense[T], opts *Options[T]) (det T, err error) {
+func Det[T Number](ctx context.Context, a matrix.Dense[T], opts *Options[T]) (T, error) {
+	return engineOf[T]().det(ctx, a, opts)
+}
+
+func (compiled[T]) det(ctx context.Context, a matrix.Dense[T], opts *Options[T]) (det T, err error) {
 	j, err := newSquareJob(ctx, opts, a)
 	if err != nil {
 		return det, err
@@ -84,6 +92,10 @@ func isOdd(permutation []int) (odd bool) {
 // Inverse returns the inverse of a square matrix, or abs.ErrSingular in an
 // *abs.NoSolutionError[T] whose certificate holds up to rounding.
 func Inverse[T Number](ctx context.Context, a matrix.Dense[T], opts *Options[T]) (matrix.Dense[T], error) {
+	return engineOf[T]().inverse(ctx, a, opts)
+}
+
+func (compiled[T]) inverse(ctx context.Context, a matrix.Dense[T], opts *Options[T]) (matrix.Dense[T], error) {
 	j, err := newSquareJob(ctx, opts, a)
 	if err != nil {
 		return matrix.Dense[T]{}, err
@@ -97,6 +109,10 @@ func Inverse[T Number](ctx context.Context, a matrix.Dense[T], opts *Options[T])
 
 // Pseudoinverse returns the Moore-Penrose inverse of A, cut to its numerical rank.
 func Pseudoinverse[T Number](ctx context.Context, a matrix.Dense[T], opts *Options[T]) (matrix.Dense[T], error) {
+	return engineOf[T]().pseudoinverse(ctx, a, opts)
+}
+
+func (compiled[T]) pseudoinverse(ctx context.Context, a matrix.Dense[T], opts *Options[T]) (matrix.Dense[T], error) {
 	j, err := newJob(ctx, opts, a)
 	if err != nil {
 		return matrix.Dense[T]{}, err
@@ -111,7 +127,7 @@ func Pseudoinverse[T Number](ctx context.Context, a matrix.Dense[T], opts *Optio
 	return x.Transpose(), err
 }
 
-func (j *job[T]) invert(f *Factorization[T]) (x matrix.Dense[T], err error) {
+func (j *job[T]) invert(f *factors[T]) (x matrix.Dense[T], err error) {
 	if !j.failed() {
 		x = j.unknowns(f, j.ops.Identity(f.an.s.Rows()), bestFit)
 	}
