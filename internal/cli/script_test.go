@@ -1,4 +1,4 @@
-package cli
+package cli_test
 
 import (
 	"errors"
@@ -9,10 +9,12 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/abaffian/abaffian/internal/cli"
 )
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"abaffian": func() { os.Exit(Main()) }})
+	testscript.Main(m, map[string]func(){"abaffian": func() { os.Exit(cli.Main()) }})
 }
 
 // TestScripts runs testdata/script. In a script, $DATA is examples/data, and

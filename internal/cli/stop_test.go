@@ -1,6 +1,6 @@
 //go:build unix
 
-package cli
+package cli_test
 
 import (
 	"bufio"
@@ -47,7 +47,7 @@ func TestATimeoutStopsEveryPhase(t *testing.T) {
 			var said strings.Builder
 			cmd.Stderr = &said
 			_ = cmd.Run() // the status is checked below
-			property.Equal(t, "the exit status", cmd.ProcessState.ExitCode(), exitGaveUp)
+			property.Equal(t, "the exit status", cmd.ProcessState.ExitCode(), 3)
 			property.Equal(t, "the message", said.String(), "abaffian: stopped at the time-out of 100ms\n")
 			left, err := os.ReadDir(cmd.Dir)
 			property.NoError(t, err)
@@ -67,5 +67,5 @@ func TestAnInterruptStops(t *testing.T) {
 	lines.Scan()
 	property.Equal(t, "the message", lines.Text(), "abaffian: stopped by an interrupt")
 	_ = cmd.Wait() // the status is checked below
-	property.Equal(t, "the exit status", cmd.ProcessState.ExitCode(), exitGaveUp)
+	property.Equal(t, "the exit status", cmd.ProcessState.ExitCode(), 3)
 }
