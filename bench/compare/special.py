@@ -1,4 +1,4 @@
-"""Measurements that are not one matrix and one command: the product kernel, linear programs, and growth."""
+"""Measurements that are not one matrix and one command: the product kernel, loops, linear programs, and growth."""
 import json
 import math
 import os
@@ -8,8 +8,9 @@ import time
 from pathlib import Path
 
 import product
-from peers import best, peer_binary
-from product import SCRATCH, binary, build, require
+from peers import PEER_LIMIT, best, peer_binary, run_peer
+from product import SCRATCH, binary, build, require, write
+from rows import solve
 
 
 def kernel(n: int, runs: int) -> tuple[float, str, float]:
@@ -18,6 +19,16 @@ def kernel(n: int, runs: int) -> tuple[float, str, float]:
         return json.loads(subprocess.run([*command, str(n)], capture_output=True, check=True).stdout)["seconds"]
     pairs = [(once(build("./bench/gotimer"), "product"), once(peer_binary(), "dgemm")) for _ in range(runs)]
     return min(ours for ours, _ in pairs), "dgemm", min(theirs for _, theirs in pairs)
+
+
+def solve_loop(n: int, runs: int) -> tuple[float, str, float]:
+    """The mean time of a small exact solve that a script repeats, on both sides."""
+    work = solve(n)
+    files = [write("A.txt", work.a), write("b.txt", work.b)]
+    ours = best(lambda: json.loads(subprocess.run([build("./bench/gotimer"), "loop", *files], capture_output=True,
+                                                  check=True).stdout), runs)
+    work.check(ours, {})
+    return ours["seconds"], "pari-solve", best(lambda: run_peer("pari-solve", work, files, PEER_LIMIT), runs)["seconds"]
 
 
 def packing_program(m: int, n: int) -> Path:

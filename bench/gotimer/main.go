@@ -1,5 +1,5 @@
-// Gotimer times the comparison's two jobs in Go that the command does not
-// offer, and prints JSON: "gotimer gonum A b" and "gotimer product N".
+// Gotimer times the comparison's jobs in Go that the command does not offer, and
+// prints JSON: "gotimer gonum A b", "gotimer loop A b" and "gotimer product N".
 package main
 
 import (
@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"log"
+	"math/big"
 	"os"
 	"strconv"
 	"time"
@@ -17,12 +18,13 @@ import (
 	"github.com/abaffian/abaffian/internal/parallel"
 	"github.com/abaffian/abaffian/matio"
 	"github.com/abaffian/abaffian/matrix"
+	"github.com/abaffian/abaffian/rational"
 )
 
 type timing struct {
-	Seconds float64   `json:"seconds"`
-	Rank    int       `json:"rank"`
-	X       []float64 `json:"x"`
+	Seconds float64 `json:"seconds"`
+	Rank    int     `json:"rank"`
+	X       any     `json:"x"`
 }
 
 func gonumSolve(pathA, pathB string) (timing, error) {
@@ -37,6 +39,26 @@ func gonumSolve(pathA, pathB string) (timing, error) {
 	began := time.Now()
 	err := x.SolveVec(square, mat.NewVecDense(len(side), side))
 	return timing{time.Since(began).Seconds(), x.Len(), x.RawVector().Data}, err
+}
+
+// loop gives the mean time of exact solves over a tenth of a second, as PARI's is taken.
+func loop(pathA, pathB string) (timing, error) {
+	ctx := context.Background()
+	a, errA := matio.ReadFile[*big.Rat](ctx, pathA, nil)
+	b, errB := matio.ReadFile[*big.Rat](ctx, pathB, nil)
+	if err := errors.Join(errA, errB); err != nil {
+		return timing{}, err
+	}
+	side, began := b.Matrix.Col(0), time.Now()
+	for count := 1.0; ; count++ {
+		s, err := rational.Solve(ctx, a.Matrix, side, nil)
+		if err != nil {
+			return timing{}, err
+		}
+		if seconds := time.Since(began).Seconds(); seconds > 0.1 {
+			return timing{seconds / count, s.Rank, s.X}, nil
+		}
+	}
 }
 
 // product times the second of two products, as the peer does.
@@ -55,10 +77,12 @@ func product(order string) (t timing, err error) {
 }
 
 func main() {
-	t, err := timing{}, errors.New("usage: gotimer gonum A b | gotimer product N")
+	t, err := timing{}, errors.New("usage: gotimer gonum A b | gotimer loop A b | gotimer product N")
 	switch args := os.Args[1:]; {
 	case len(args) == 3 && args[0] == "gonum":
 		t, err = gonumSolve(args[1], args[2])
+	case len(args) == 3 && args[0] == "loop":
+		t, err = loop(args[1], args[2])
 	case len(args) == 2 && args[0] == "product":
 		t, err = product(args[1])
 	}
