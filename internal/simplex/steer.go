@@ -130,7 +130,11 @@ func (s *steering) inspect(ctx context.Context) error {
 	if age < shortLife {
 		s.drift = min(10*s.drift, mostDrift)
 	}
-	return s.refresh(ctx)
+	wasFeasible := s.violated == 0
+	if err := s.refresh(ctx); err != nil || !wasFeasible || s.violated == 0 {
+		return err
+	}
+	return s.perturb(ctx, true) // phase one would give up the objective's gains to mend mere rounding
 }
 
 func (s *steering) refresh(ctx context.Context) error {
