@@ -110,6 +110,24 @@ func (t *table) noteDecimalColumn() {
 	t.notef(t.start, "%s was read as two entries; say that the file has decimal commas if it is one number", number.Quote(t.firstRow().row.trim().text))
 }
 
+var paddedGroup = pattern(`(?:^|,)([-+−]?[1-9]\d{0,2},0\d\d)(?:$|[,.])`)
+
+// noteGroupedThousands tells of 1,000,2,000, whose leading zeros suggest that some commas lie inside numbers.
+func (t *table) noteGroupedThousands() {
+	if t.sep != ',' || t.header != nil || t.opts.Format == CSV {
+		return
+	}
+	for row := range t.tableRows(t.start, len(t.text), t.sep) {
+		if row.at-t.start > sampleBytes {
+			return
+		}
+		if match := paddedGroup().FindStringSubmatch(row.upTo(min(len(row.text), sampleBytes)).trim().text); match != nil {
+			t.notef(row.at, "%s was read as two entries; remove its comma if that groups thousands", number.Quote(match[1]))
+			return
+		}
+	}
+}
+
 // checkComma looks at the comma between a row's last entry and the next.
 func (b *brackets) checkComma(l *flatList, next span) error {
 	gap := b.text[l.last.end():next.at]

@@ -97,6 +97,8 @@ func TestCommasInsideNumbers(t *testing.T) {
 		{"matrix(2, 2, [1,2, 3,4])", square, ""},
 		{"[1,2, 3]", "[1 2 3]", "every comma"},
 		{"0,5\n-1,25\n", "[0 5; -1 25]", `"0,5" was read as two entries`},
+		{"5,6,7,8\n1,000,2,050\n", "[5 6 7 8; 1 0 2 50]", `"1,000" was read as two entries`},
+		{"001,002,003\n", "[1 2 3]", ""},
 		{"0,5\n1,-2\n", "[0 5; 1 -2]", ""},
 	})
 	checkReadings(t, &matio.Options{Format: matio.CSV}, []reading{{"1,5, 2,5", "[1 5 2 5]", ""}, {"0,5", "[0 5]", ""}})

@@ -220,6 +220,7 @@ func (t *table) review() error {
 			t.notef(t.start, "the first row was read as numbers; say that there is a header if it only numbers the columns")
 		}
 		t.noteDecimalColumn()
+		t.noteGroupedThousands()
 		return nil
 	}
 	const firstYear, lastYear = 1900, 2100
