@@ -82,7 +82,7 @@ func quadraticProblem(g matrix.Dense[float64], c vector) optimize.Problem {
 	}}
 }
 
-// The first step of each classic method, worked by hand for f = (x1^2 + 2 x2^2 + 4 x3^2)/2 on x1 + x2 + x3 = 3.
+// The first step of each classic method, worked out for f = (x1^2 + 2 x2^2 + 4 x3^2)/2 on x1 + x2 + x3 = 3.
 func TestClassicDirections(t *testing.T) {
 	hessian, identity := rows(vector{1, 0, 0}, vector{0, 2, 0}, vector{0, 0, 4}), rows(vector{1, 0, 0}, vector{0, 1, 0}, vector{0, 0, 1})
 	p, c := quadraticProblem(hessian, vector{0, 0, 0}), &constraints{Aeq: rows(vector{1, 1, 1}), Beq: vector{3}}

@@ -54,8 +54,8 @@ func TestTheManualsCommandsPrintWhatItShows(t *testing.T) {
 	}
 	seconds := regexp.MustCompile(`"seconds":[0-9.]+`)
 	eachPage(t, func(t *testing.T, _, text string) {
-		for _, session := range blocks(text, "console") {
-			for _, exchange := range strings.Split("\n"+strings.TrimSuffix(session, "\n"), "\n$ ")[1:] {
+		for _, transcript := range blocks(text, "console") {
+			for _, exchange := range strings.Split("\n"+strings.TrimSuffix(transcript, "\n"), "\n$ ")[1:] {
 				line, want, _ := strings.Cut(exchange+"\n", "\n")
 				cmd := exec.CommandContext(t.Context(), shell, "-c", strings.Replace(line, "go run ./cmd/abaffian", "abaffian", 1))
 				cmd.Dir, cmd.Env = repository, append(os.Environ(), "GORACE=atexit_sleep_ms=0")
