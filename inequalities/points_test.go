@@ -59,6 +59,41 @@ func TestIntegerPointsAgreeWithBruteForce(t *testing.T) {
 	})
 }
 
+// Bounds that meet make a box flat, and a skew change of variables hides that behind long normals.
+func TestFlatBodiesInSkewCoordinates(t *testing.T) {
+	for n := 2; n <= 6; n++ {
+		for flat := 1; flat < n; flat++ {
+			var rows [][]int64
+			want := int64(1)
+			for c := range n {
+				low, high := make([]int64, n+1), make([]int64, n+1)
+				if low[c], high[c] = -1, 1; c >= flat {
+					high[n], want = 4, want*5
+				}
+				rows = append(rows, low, high)
+			}
+			s, rng := system(n, rows), property.Source(uint64(n))
+			for step := range 4 * n {
+				factor := new(big.Rat).SetInt(property.Int(rng, 30))
+				for i := range s.A.Rows() {
+					row := s.A.Row(i)
+					row[step%n] = new(big.Rat).Add(row[step%n], new(big.Rat).Mul(factor, row[(step+n-1)%n]))
+				}
+			}
+			// A search this short never reports its progress.
+			ctx, cancel := context.WithCancel(t.Context())
+			count, err := inequalities.CountIntegerPoints(ctx, s, &inequalities.Options{Progress: func(p abs.Progress) {
+				if p.Stage == "searching" {
+					cancel()
+				}
+			}})
+			cancel()
+			property.NoError(t, err)
+			property.Equal(t, "count", count.Int64(), want)
+		}
+	}
+}
+
 func TestSetsThatMayBeUnbounded(t *testing.T) {
 	property.Check(t, func(r *rapid.T) {
 		const limit = 40

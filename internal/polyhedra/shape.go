@@ -136,22 +136,48 @@ func (j *Job) confirm(known, latest []chord) bool {
 }
 
 // thinDirections returns the rows of a unimodular matrix, the thinnest first.
+//
+// Unit vectors beside the chords keep the rows independent and record the transform,
+// but they also charge a direction for its own length. In a flat or very skew body
+// the thin directions are long, so the chords are magnified until that charge is under one unit of width.
 func (j *Job) thinDirections(chords []chord, k int) ([]Vector, error) {
-	units := identity(k) // they keep the rows independent, and record the transform
-	reduction, err := lattice.Reduce(j.ctx, matrix.Build(k, k+len(chords), func(i, c int) *big.Int {
+	scale := big.NewInt(chordScale)
+	directions, longest, err := j.shortestBy(k, len(chords), func(c, i int) *big.Int { return j.scaled(chords[c], i).Big() })
+	for err == nil && longest > scale.BitLen() {
+		// Whole weights, since rounding each entry would give a flat body a width.
+		size := 2 * longest
+		for _, c := range chords {
+			size = max(size, c.den.Big().BitLen())
+		}
+		scale.Lsh(big.NewInt(chordScale), uint(size))
+		directions, longest, err = j.shortestBy(k, len(chords), func(c, i int) *big.Int {
+			weight := new(big.Int).Quo(scale, chords[c].den.Big())
+			return weight.Mul(weight, chords[c].num[i].Big())
+		})
+	}
+	return directions, err
+}
+
+// shortestBy reduces the k unit vectors under the given measures, and also returns the bits of the longest entry.
+func (j *Job) shortestBy(k, measures int, measure func(c, i int) *big.Int) (directions []Vector, longest int, err error) {
+	units := identity(k)
+	reduction, err := lattice.Reduce(j.ctx, matrix.Build(k, k+measures, func(i, c int) *big.Int {
 		if c < k {
 			return units[i][c].Big()
 		}
-		return j.scaled(chords[c-k], i).Big()
+		return measure(c-k, i)
 	}), &lattice.Options{Threads: j.team.Threads()})
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
-	directions := make([]Vector, k)
-	for i := range directions {
-		directions[i] = FromBigs(reduction.Basis.Row(i)[:k])
+	for i := range k {
+		direction := reduction.Basis.Row(i)[:k]
+		directions = append(directions, FromBigs(direction))
+		for _, x := range direction {
+			longest = max(longest, x.BitLen())
+		}
 	}
-	return directions, nil
+	return directions, longest, nil
 }
 
 // inCoordinates returns the body in the coordinates directions * t.
