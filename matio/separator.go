@@ -98,10 +98,19 @@ func (s *source) separatorOf(line string, format Format) separator {
 	return spaces
 }
 
+// withoutQuoted blanks what stands in quotes, where punctuation separates nothing.
+func withoutQuoted(line string) string {
+	if !strings.Contains(line, `"`) {
+		return line
+	}
+	return quotedText().ReplaceAllString(line, `"q"`)
+}
+
 // checkSeparator looks at the cases in which the votes can mislead.
 func (s *source) checkSeparator(sep separator, sample []span, format Format) (separator, int, error) {
 	grouped, zeroLed := len(sample) > 0, false
 	for _, line := range sample {
+		line.text = withoutQuoted(line.text)
 		loose := sep == '|' || sep == '\t'
 		if loose && (spacedNumbers().MatchString(line.text) && !spacedDigits().MatchString(line.text) ||
 			!strings.Contains(line.text, string(sep)) && profileOf(line, spaces).numbers > 1 && profileOf(line, spaces).words == 0) {

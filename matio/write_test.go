@@ -119,6 +119,15 @@ func TestNamesStayText(t *testing.T) {
 	}
 }
 
+func TestPunctuationInAQuotedNameIsText(t *testing.T) {
+	got, err := matio.Read[float64](t.Context(), strings.NewReader(`"n = 1" y`+"\n1 2\n"), nil)
+	property.NoError(t, err)
+	property.Equal(t, "header", got.Header, []string{"n = 1", "y"})
+	got, err = matio.Read[float64](t.Context(), strings.NewReader(`"a; 1 1;",7`), named("A.csv"))
+	property.NoError(t, err)
+	property.Equal(t, "labels", got.Labels, []string{"a; 1 1;"})
+}
+
 func TestNamesReadBack(t *testing.T) {
 	pieces := strings.Fields(`x y1 1 2.5 , ; " ' = + - @ # % \ & { } [ ] ( | $ _ é NaN M matrix sep=; // <= \\ Total`)
 	name := rapid.Custom(func(t *rapid.T) string {
