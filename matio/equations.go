@@ -248,5 +248,5 @@ func (s *source) looksLikeEquations() bool {
 
 // isQuotedName reports whether a line's relations are all inside a table's quoted cells.
 func isQuotedName(line string) bool {
-	return strings.Contains(line, `"`) && !hasRelation(quotedText().ReplaceAllString(line, ""))
+	return strings.Contains(line, `"`) && !hasRelation(maskQuoted(line, ""))
 }

@@ -181,7 +181,7 @@ func (t *table) pickHeader(skipped, body []profile) (*profile, error) {
 		width := t.last - t.first
 		fits := p.hi == t.last && p.lo >= t.first && (p.lo <= t.first+1 || p.filled() > 1) ||
 			p.lo == t.first && p.filled() == width-1 && p.cells < body[0].cells && t.lacksCorner(*p, body)
-		fits = fits && (t.sep != spaces || !strings.Contains(withoutQuoted(p.row.text)+" ", " = ")) // A = is a title
+		fits = fits && (t.sep != spaces || !strings.Contains(maskQuoted(p.row.text, quotedName)+" ", " = ")) // A = is a title
 		fits = fits && (p.numbers == 0 || p.lo > t.first || t.opts.Header == Yes)
 		if !fits || header != nil && (p.filled() < header.filled() || width == 1 || t.sep == spaces || !p.isText() || p.row.end()+1 != header.row.at) {
 			break

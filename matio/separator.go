@@ -74,9 +74,7 @@ func (s *source) isOneColumn(sample []span) bool {
 
 // separatorOf returns the separator that one line suggests.
 func (s *source) separatorOf(line string, format Format) separator {
-	if strings.Contains(line, `"`) {
-		line = quotedText().ReplaceAllString(line, "0")
-	}
+	line = maskQuoted(line, "0")
 	if strings.Contains(line, "[") {
 		line = rIndex().ReplaceAllString(line, "r")
 	}
@@ -98,19 +96,22 @@ func (s *source) separatorOf(line string, format Format) separator {
 	return spaces
 }
 
-// withoutQuoted blanks what stands in quotes, where punctuation separates nothing.
-func withoutQuoted(line string) string {
+// quotedName is a mask that still reads as a name.
+const quotedName = `"q"`
+
+// maskQuoted replaces what stands in quotes, where punctuation separates nothing.
+func maskQuoted(line, mask string) string {
 	if !strings.Contains(line, `"`) {
 		return line
 	}
-	return quotedText().ReplaceAllString(line, `"q"`)
+	return quotedText().ReplaceAllString(line, mask)
 }
 
 // checkSeparator looks at the cases in which the votes can mislead.
 func (s *source) checkSeparator(sep separator, sample []span, format Format) (separator, int, error) {
 	grouped, zeroLed := len(sample) > 0, false
 	for _, line := range sample {
-		line.text = withoutQuoted(line.text)
+		line.text = maskQuoted(line.text, quotedName)
 		loose := sep == '|' || sep == '\t'
 		if loose && (spacedNumbers().MatchString(line.text) && !spacedDigits().MatchString(line.text) ||
 			!strings.Contains(line.text, string(sep)) && profileOf(line, spaces).numbers > 1 && profileOf(line, spaces).words == 0) {
