@@ -10,6 +10,7 @@ package polyhedra
 import (
 	"math/big"
 
+	"github.com/abaffian/abaffian/internal/intmat"
 	"github.com/abaffian/abaffian/lattice"
 	"github.com/abaffian/abaffian/matrix"
 	"github.com/abaffian/abaffian/rational"
@@ -170,14 +171,11 @@ func (j *Job) shortestBy(k, measures int, measure func(c, i int) *big.Int) (dire
 	if err != nil {
 		return nil, 0, err
 	}
+	transform := intmat.Columns(reduction.Basis, 0, k)
 	for i := range k {
-		direction := reduction.Basis.Row(i)[:k]
-		directions = append(directions, FromBigs(direction))
-		for _, x := range direction {
-			longest = max(longest, x.BitLen())
-		}
+		directions = append(directions, FromBigs(transform.Row(i)))
 	}
-	return directions, longest, nil
+	return directions, intmat.BitLen(transform), nil
 }
 
 // inCoordinates returns the body in the coordinates directions * t.
