@@ -14,17 +14,16 @@ type convolver struct {
 	p      float64
 	length int                   // of the factor
 	band   matrix.Dense[float64] // any bandRows rows of the matrix, negated, from their first nonzero column on
-	terms  int                   // between carries, as largestModulus allows
+	terms  int                   // between carries
 }
 
 func (r radix) convolver(factor *big.Int) convolver {
 	digits := make([]int32, r.digitsFor(factor.BitLen()))
 	r.split(digits, factor, nil)
-	const spareTerms = 2 // for the digit so far, and the carries into it
-	largest, last := float64(r.p/2+1), len(digits)-1
-	c := convolver{p: float64(r.p), length: len(digits), terms: int(min(0x1p52/largest/largest-spareTerms, float64(last+bandRows)))}
-	c.band = matrix.New[float64](min(bandRows, len(digits)), last+min(bandRows, len(digits)))
-	for i := range c.band.Rows() {
+	last, rows := len(digits)-1, min(bandRows, len(digits))
+	c := convolver{p: float64(r.p), length: len(digits), terms: int(min(mostTerms(r.p), float64(last+bandRows)))}
+	c.band = matrix.New[float64](rows, last+rows)
+	for i := range rows {
 		row := c.band.Row(i)
 		for k, digit := range digits {
 			row[i+last-k] = -float64(digit)

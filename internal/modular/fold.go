@@ -22,10 +22,10 @@ type fold struct {
 
 // newFolder prepares for the given number of factors.
 func newFolder(modulus *big.Int, factors int) *folder {
-	const folds, factorsToRepay = 3, 8
+	const folds = 3
 	words := len(modulus.Bits())
 	f := &folder{modulus: modulus, longest: words}
-	if words < foldedWords || factors < factorsToRepay {
+	if words < foldedWords || factors < foldedFactors {
 		return f
 	}
 	excess := (words + 4) << folds / (1<<folds - 1) // a factor's length, and what the last fold leaves

@@ -10,12 +10,21 @@ import (
 
 var errNoPrimesLeft = fmt.Errorf("%w: the numbers are too large for the supply of word-size primes", abs.ErrLimit)
 
-// largestModulus is the one overflow bound of the package. Residues are
-// centred, so a sum of terms products and a few carries stays below 2^52,
-// where doubles are exact and the kernels can reduce them.
+// largestSum is the one overflow bound of the package: up to it doubles are
+// exact, and the kernels can reduce them.
+const largestSum = 0x1p52
+
+// largestModulus keeps a sum of terms products of centred residues, and a few carries, within largestSum.
 func largestModulus(terms int) uint64 {
 	const spareTerms = 4
-	return uint64(2 * math.Sqrt(0x1p52/float64(terms+spareTerms)))
+	return uint64(2 * math.Sqrt(largestSum/float64(terms+spareTerms)))
+}
+
+// mostTerms is how many such products may be added to one digit and the carries into it.
+func mostTerms(p int64) float64 {
+	const spareTerms = 2
+	largest := float64(p/2 + 1)
+	return largestSum/largest/largest - spareTerms
 }
 
 // Primes yields distinct odd primes that suit a matrix whose smaller dimension

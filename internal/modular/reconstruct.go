@@ -42,15 +42,7 @@ func (l *lifting) numerators(ctx context.Context, join joiner, den *big.Int, k i
 	if len(entries) >= convolvedNumbers && k <= convolvedDigits && !intmat.IsOne(den) {
 		l.convolveThenJoin(ctx, entries, join, den, k, grain)
 	} else {
-		l.run.Team.Ranges(len(entries), grain, func(lo, hi int) {
-			digits, ring := make([]int64, k), centred{modulus: modulus}
-			for i := lo; i < hi && ctx.Err() == nil; i++ {
-				for at := range digits {
-					digits[at] = int64(l.digits[at][i])
-				}
-				ring.scale(join.join(entries[i], digits), den)
-			}
-		})
+		l.joinThenScale(ctx, entries, join, den, k, grain, modulus)
 	}
 
 	// Below these sizes, each side of the congruence is under half the modulus.
@@ -78,7 +70,20 @@ func (l *lifting) numerators(ctx context.Context, join joiner, den *big.Int, k i
 	return Fractions{}, false
 }
 
-// convolveThenJoin sets the entries to den X modulo p^k.
+// joinThenScale sets the entries to den X modulo p^k, which is the modulus.
+func (l *lifting) joinThenScale(ctx context.Context, entries []*big.Int, join joiner, den *big.Int, k, grain int, modulus *big.Int) {
+	l.run.Team.Ranges(len(entries), grain, func(lo, hi int) {
+		digits, ring := make([]int64, k), centred{modulus: modulus}
+		for i := lo; i < hi && ctx.Err() == nil; i++ {
+			for at := range digits {
+				digits[at] = int64(l.digits[at][i])
+			}
+			ring.scale(join.join(entries[i], digits), den)
+		}
+	})
+}
+
+// convolveThenJoin does the same on the kernel.
 func (l *lifting) convolveThenJoin(ctx context.Context, entries []*big.Int, join joiner, den *big.Int, k, grain int) {
 	times := l.radix.convolver(den)
 	l.run.Team.Ranges(len(entries), max(grain, convolvedNumbers, len(entries)/l.run.Team.Threads()), func(lo, hi int) {

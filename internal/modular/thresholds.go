@@ -24,11 +24,11 @@ const (
 	sparseCost = 12
 	// hornerDigits is the length of number above which halving beats Horner's rule (BenchmarkEntrySize).
 	hornerDigits = 512
-	// From convolvedNumbers numerators of up to convolvedDigits digits, the kernel multiplies them faster
-	// than math/big does, in blocks of bandRows digits by convolvedColumns numbers (BenchmarkEntrySize).
+	// From convolvedNumbers numerators of up to convolvedDigits digits, the kernel multiplies them
+	// in place of math/big, in blocks of bandRows digits by convolvedColumns numbers (BenchmarkEntrySize).
 	convolvedNumbers, convolvedDigits, bandRows, convolvedColumns = 8, 8192, 48, 48
-	// From a denominator of foldedWords, folding a product costs less than dividing it (BenchmarkSolve).
-	foldedWords = 24
+	// From a denominator of foldedWords and foldedFactors numerators, their product is folded, not divided (BenchmarkSolve).
+	foldedWords, foldedFactors = 24, 8
 	// checkGrowth is the percentage by which lifting goes on between tries at
 	// reconstruction, each of which costs a gcd (BenchmarkSolve).
 	checkGrowth = 70
